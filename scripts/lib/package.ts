@@ -1,0 +1,30 @@
+/** Builds the package: `out/` for npm and Wally, and the model for Studio. */
+
+import fs from "node:fs";
+import path from "node:path";
+import { listFiles, rbxtsc, rojoBuild } from "./compile";
+import { ROOT } from "./process";
+import { makeStandalone } from "./standalone";
+
+const OUT = path.join(ROOT, "out");
+const INSTALLED = path.join(ROOT, "node_modules/@rbxts/rill");
+
+/** Puts the package where a game would have it, so that specs, the example and the docs import it as users do. */
+function installLocally(): void {
+	fs.rmSync(INSTALLED, { recursive: true, force: true });
+	fs.cpSync(OUT, path.join(INSTALLED, "out"), { recursive: true });
+	fs.copyFileSync(path.join(ROOT, "package.json"), path.join(INSTALLED, "package.json"));
+}
+
+export function compilePackage(): void {
+	fs.rmSync(OUT, { recursive: true, force: true });
+	rbxtsc(["--type", "package"]);
+	for (const file of listFiles(OUT, ".luau")) fs.writeFileSync(file, makeStandalone(fs.readFileSync(file, "utf8")));
+	installLocally();
+}
+
+/** Compiles the package and returns the path of its model. */
+export function buildModel(): string {
+	compilePackage();
+	return rojoBuild("default.project.json", "Rill.rbxm");
+}

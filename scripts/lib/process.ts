@@ -1,0 +1,25 @@
+import { spawnSync } from "node:child_process";
+import path from "node:path";
+
+export const ROOT = path.resolve(__dirname, "../..");
+
+/** Ends the script with a message for the person who ran it. */
+export function abort(message: string): never {
+	console.error(message);
+	process.exit(1);
+}
+
+/** Runs a program with its output shown, and ends the script with the program's exit code if it fails. */
+export function run(program: string, args: string[], cwd = ROOT): void {
+	const { status, error } = spawnSync(program, args, { cwd, stdio: "inherit" });
+	if (error) abort(`Could not run ${program}: ${error.message}`);
+	if (status !== 0) process.exit(status ?? 1);
+}
+
+/** Runs a program and returns what it printed. The output is shown only if it fails, which ends the script. */
+export function capture(program: string, args: string[], cwd = ROOT): string {
+	const { status, error, stdout, stderr } = spawnSync(program, args, { cwd, encoding: "utf8", maxBuffer: 1 << 28 });
+	if (error) abort(`Could not run ${program}: ${error.message}`);
+	if (status !== 0) abort(`${stdout}${stderr}\n${path.basename(program)} ${args.join(" ")} failed.`);
+	return stdout;
+}
