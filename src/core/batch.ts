@@ -1,0 +1,17 @@
+import { expectFunction } from "../errors";
+import { runBatch } from "../graph/run";
+import { capture, spread } from "../varargs";
+
+/**
+ * Runs `fn` and returns its result. Its writes apply at once, but effects run only when the outermost batch ends.
+ *
+ * @example
+ * batch(() => {
+ * 	gold(gold() - price);
+ * 	swords(swords() + 1);
+ * });
+ */
+export function batch<T>(fn: () => T): T {
+	if (!typeIs(fn, "function")) expectFunction("batch", "fn", fn);
+	return spread(runBatch(capture, fn)) as T;
+}

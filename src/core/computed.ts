@@ -1,0 +1,28 @@
+import { expectFunction } from "../errors";
+import { Equals, extrasOf, Node, Slot } from "../graph/node";
+import { currentOwner } from "../graph/now";
+import { NO_RESULT } from "../graph/revision";
+import { createComputed } from "../graph/run";
+import { wrapReadable } from "./handle";
+import { Readable } from "./types";
+
+/** Gives a computed that has not run yet its own idea of an equal result. */
+export function withEquals(node: Node, equals: Equals): Node {
+	extrasOf(node).equals = equals;
+	node[Slot.Token] = NO_RESULT;
+	return node;
+}
+
+/**
+ * Makes a cached value that follows whatever `fn` reads. `fn` runs only when the value is needed, and must not write.
+ *
+ * @param equals Says when a new result is the same as the old one, so that its readers need not run.
+ * @example
+ * const alive = computed(() => health() > 0);
+ */
+export function computed<T>(fn: () => T, equals?: (old: T, value: T) => boolean): Readable<T> {
+	if (!typeIs(fn, "function")) expectFunction("computed", "fn", fn);
+	if (equals === undefined) return wrapReadable(createComputed(fn, currentOwner()));
+	expectFunction("computed", "equals", equals);
+	return wrapReadable(withEquals(createComputed(fn, currentOwner()), equals as Equals));
+}

@@ -1,0 +1,17 @@
+import { expectFunction } from "../errors";
+import { currentOwner } from "../graph/now";
+import { createEffect } from "../graph/run";
+import { disposerOf } from "./disposer";
+import { Disposer, EffectCallback } from "./types";
+
+/**
+ * Runs `fn` now, and again after each change to what its last run read. It ends with its owner, or by its disposer.
+ * To undo a run's work, call `cleanup` inside it: what `fn` returns is ignored.
+ *
+ * @example
+ * effect(() => print(`health: ${health()}`));
+ */
+export function effect<T = unknown>(fn: EffectCallback<T>): Disposer {
+	if (!typeIs(fn, "function")) expectFunction("effect", "fn", fn);
+	return disposerOf(createEffect(fn as EffectCallback, currentOwner()));
+}

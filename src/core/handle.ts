@@ -1,0 +1,94 @@
+/** The tables that users hold. Each wraps one node, and gets its behaviour from a shared metatable. */
+
+import { expectFunction, fail, messages } from "../errors";
+import { read, readUntracked, track } from "../graph/engine";
+import { Node } from "../graph/node";
+import { currentOwner, now } from "../graph/now";
+import { createComputed } from "../graph/run";
+import { callable } from "../varargs";
+import { Readable, Source } from "./types";
+
+export interface Handle {
+	readonly _node: Node;
+}
+
+/** What the metatable of one of Rill's objects tells the rest of Rill. */
+export interface Traits {
+	readonly isReadable?: boolean;
+	/** The node of a `Readable` that does not keep it in a field. */
+	readonly node?: Node;
+	/** Writes an object's node. Only writable objects have it. */
+	readonly write?: Writer;
+	/** What `cleanup` does with the object. */
+	readonly release?: (object: never) => void;
+}
+
+export type Writer = (node: Node, value: unknown, force?: boolean) => unknown;
+export type Methods = Readonly<Record<string, Callback>>;
+
+/** The traits of any value. They are read raw, because a foreign metatable may have a strict one of its own. */
+export function traitOf<K extends keyof Traits>(value: unknown, name: K): Traits[K] {
+	const meta = typeIs(value, "table") ? getmetatable(value) : undefined;
+	return typeIs(meta, "table") ? (rawget(meta, name) as Traits[K]) : undefined;
+}
+
+export function isReadable(value: unknown): value is Readable<unknown> {
+	return traitOf(value, "isReadable") === true;
+}
+
+export function isSource(value: unknown): value is Source<unknown> {
+	return typeIs(value, "function") || traitOf(value, "isReadable") === true;
+}
+
+export function expectSource(call: string, name: string, value: unknown): void {
+	if (!isSource(value)) fail(messages.badArgument(call, name, "a Readable or a function", value));
+}
+
+export function nodeOf(readable: Readable<unknown>): Node {
+	return traitOf(readable, "node") ?? (readable as unknown as Handle)._node;
+}
+
+/** The node of the handle that a method was called on. */
+export function receiver(handle: Handle, method: string): Node {
+	return (typeIs(handle, "table") ? handle._node : undefined) ?? fail(messages.needsColon(method));
+}
+
+export function refuseWrite(): never {
+	fail(messages.readOnly("write"));
+}
+
+export function mapSource(source: Source<unknown>, fn: (value: unknown) => unknown): Readable<unknown> {
+	expectFunction("map", "fn", fn);
+	return wrapReadable(createComputed(() => fn(source()), currentOwner()));
+}
+
+export const READABLE_METHODS: Methods = {
+	get: (handle: Handle) => read(receiver(handle, "get")),
+	map: (handle: Handle, fn: (value: unknown) => unknown) => {
+		receiver(handle, "map");
+		return mapSource(handle as unknown as Readable<unknown>, fn);
+	},
+	set: () => fail(messages.readOnly("set")),
+	update: () => fail(messages.readOnly("update")),
+};
+
+/** Makes the metatable for a kind of read-only handle. */
+export function defineReadable(name: string, methods: Methods, release?: Traits["release"]): object {
+	return {
+		isReadable: true,
+		release,
+		__call: callable(now, track, read, refuseWrite),
+		__index: (handle: Handle, key: string) => (key === "value" ? readUntracked(handle._node) : methods[key]),
+		__newindex: (handle: Handle, key: unknown, value: unknown) => {
+			if (key === "value") fail(messages.readOnly("value"));
+			rawset(handle, key, value);
+		},
+		__tostring: () => name,
+	};
+}
+
+export const READABLE = defineReadable("Readable", READABLE_METHODS);
+
+export function wrapReadable<T>(node: Node): Readable<T> {
+	return setmetatable({ _node: node }, READABLE) as unknown as Readable<T>;
+}

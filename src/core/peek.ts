@@ -1,0 +1,20 @@
+import { readUntracked } from "../graph/engine";
+import { untrack } from "../graph/run";
+import { isReadable, nodeOf } from "./handle";
+import { Derivable } from "./types";
+
+/**
+ * Reads a `Source` without tracking it, or with tracking if `track` is true. Any other value is returned as it is,
+ * so this is also how a component reads a `Derivable`.
+ *
+ * @example
+ * effect(() => print(score(), peek(clock)));
+ */
+export function peek<T>(source: () => T, track?: boolean): T;
+/** Reads a `Derivable`: a `Source` is called, untracked unless `track` is true, and a value is returned as it is. */
+export function peek<T>(value: Derivable<T>, track?: boolean): T;
+export function peek(value: unknown, track?: boolean): unknown {
+	if (typeIs(value, "function")) return track ? value() : untrack(value);
+	if (!isReadable(value)) return value;
+	return track ? value() : readUntracked(nodeOf(value));
+}

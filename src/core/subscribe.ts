@@ -1,0 +1,63 @@
+import { expectFunction } from "../errors";
+import { read } from "../graph/engine";
+import { Node } from "../graph/node";
+import { currentOwner } from "../graph/now";
+import { createScope } from "../graph/owners";
+import { same, sawForcedWrite } from "../graph/revision";
+import { createComputed, createEffect, populate, stopTracking } from "../graph/run";
+import { withEquals } from "./computed";
+import { disposerOf } from "./disposer";
+import { expectSource, nodeOf } from "./handle";
+import { Disposer, Source } from "./types";
+
+type Listener = (value: unknown, old: unknown, isFirst: boolean) => void;
+
+/** The node of a source. A plain function gets a computed that passes on forced writes, as a `Readable` would. */
+export function nodeFor(source: Source<unknown>, owner: Node | undefined): Node {
+	if (!typeIs(source, "function")) return nodeOf(source);
+	let wasForced = false;
+	const node: Node = createComputed(() => {
+		wasForced = sawForcedWrite(node);
+		return source();
+	}, owner);
+	return withEquals(node, (old, value) => !wasForced && same(old, value));
+}
+
+function listenTo(node: Node, listener: Listener, immediate: boolean, owner: Node | undefined): Node {
+	return createEffect((old, index) => {
+		const value = read(node);
+		stopTracking();
+		if (index !== undefined || immediate) listener(value, old, index === undefined);
+	}, owner);
+}
+
+/** Calls `listener` untracked after each change of `source`. Returns the node whose end stops that. */
+export function listen(source: Source<unknown>, listener: Listener, immediate: boolean, owner: Node | undefined): Node {
+	if (!typeIs(source, "function")) return listenTo(nodeOf(source), listener, immediate, owner);
+	const group = createScope(owner);
+	populate(group, undefined, () => listenTo(nodeFor(source, group), listener, immediate, group));
+	return group;
+}
+
+/**
+ * Calls `fn(value, old)` after each change of `source` and each forced write. What `fn` reads is not tracked.
+ *
+ * @example
+ * subscribe(health, (value, old) => print(`took ${old - value} damage`));
+ */
+export function subscribe<T>(source: Source<T>, fn: (value: T, old: T) => void, immediate?: false): Disposer;
+/** Calls `fn(value, old)` after each change of `source`, and with `immediate` also now, with no old value. */
+export function subscribe<T>(
+	source: Source<T>,
+	fn: (value: T, old: T | undefined) => void,
+	immediate?: boolean,
+): Disposer;
+export function subscribe(
+	source: Source<unknown>,
+	fn: (value: unknown, old: unknown) => void,
+	immediate?: boolean,
+): Disposer {
+	expectSource("subscribe", "source", source);
+	expectFunction("subscribe", "fn", fn);
+	return disposerOf(listen(source, (value, old) => fn(value, old), immediate === true, currentOwner()));
+}

@@ -1,0 +1,153 @@
+/** The ownership tree: who is disposed with whom, in which order, and who hears of errors. */
+
+import { warnOf } from "../errors";
+import { dropSources, unsubscribeComputed } from "./edges";
+import { createNode, extrasOf, Kind, Node, Slot, Status } from "./node";
+import { Now, now } from "./now";
+import { protect } from "./protect";
+
+/** What `cleanup()` disposes, with the order of creation. It is weak, so an effect lives only as long as its sources. */
+const unowned = setmetatable(new Map<Node, number>(), { __mode: "k" });
+/** A root lives until it is disposed, so that its cleanups are never lost to collection. */
+const roots = new Set<Node>();
+let serial = 0;
+
+function register(node: Node): void {
+	serial += 1;
+	unowned.set(node, serial);
+}
+
+export function listUnowned(): Node[] {
+	const nodes = new Array<Node>();
+	const order = table.clone(unowned);
+	for (const [node] of order) nodes.push(node);
+	return nodes.sort((a, b) => order.get(a)! > order.get(b)!);
+}
+
+export function hasEnded(node: Node | undefined): boolean {
+	return node !== undefined && node[Slot.Kind] === Kind.Ended;
+}
+
+/** Makes an effect, derive or scope under `owner`. Under an owner that has ended, the caller must dispose it. */
+export function createOwned(kind: Kind, callback: Node[Slot.Callback], owner: Node | undefined): Node {
+	const node = createNode(kind, Status.Clean, callback, owner);
+	if (!owner) register(node);
+	else if (owner[Slot.Kind] === Kind.Computed) register(owner);
+	return node;
+}
+
+export function createScope(owner: Node | undefined): Node {
+	return createOwned(Kind.Scope, undefined, owner);
+}
+
+export function contextsOf(owner: Node | undefined): NonNullable<Node[Slot.Extras]>["contexts"] {
+	for (let node = owner; node; node = node[Slot.Parent]) {
+		const contexts = node[Slot.Extras]?.contexts;
+		if (contexts) return contexts;
+	}
+	return undefined;
+}
+
+/** Makes a scope that outlives `creator` but sees its contexts. */
+export function createRoot(creator: Node | undefined): Node {
+	const root = createScope(undefined);
+	const contexts = creator && contextsOf(creator);
+	if (contexts) extrasOf(root).contexts = contexts;
+	roots.add(root);
+	return root;
+}
+
+/** Makes a scope that counts as `owner`'s for order, contexts and errors, but survives its reruns. */
+export function createAnnex(owner: Node): Node {
+	const annex = createNode(Kind.Scope, Status.Clean, undefined, undefined);
+	annex[Slot.Parent] = owner;
+	return annex;
+}
+
+export function addCleanup(owner: Node, cleanup: () => void): void {
+	const cleanups = owner[Slot.Cleanups];
+	if (cleanups === undefined) owner[Slot.Cleanups] = cleanup;
+	else if (typeIs(cleanups, "function")) owner[Slot.Cleanups] = [cleanups, cleanup];
+	else cleanups.push(cleanup);
+}
+
+/** Calls `fn` untracked and without an owner. */
+function callAside(fn: Callback, argument?: unknown): LuaTuple<[boolean, unknown]> {
+	const owner = now[Now.Owner];
+	const run = now[Now.Run];
+	now[Now.Owner] = undefined;
+	now[Now.Run] = undefined;
+	const [ok, problem] = protect(fn, argument);
+	now[Now.Owner] = owner;
+	now[Now.Run] = run;
+	return $tuple(ok, problem);
+}
+
+/** Gives an error to the nearest handler, else keeps it for whoever opened the outermost hold. Needs a hold. */
+export function report(origin: Node | undefined, problem: unknown): void {
+	for (let node = origin; node; node = node[Slot.Parent]) {
+		const handler = node[Slot.Extras]?.onError;
+		if (!handler) continue;
+		const [handled, thrown] = callAside(handler, problem);
+		if (handled) return;
+		problem = thrown;
+	}
+	if (now[Now.Problem]) warnOf(problem);
+	else now[Now.Problem] = { value: problem };
+}
+
+function runCleanup(owner: Node, cleanup: () => void): void {
+	const [ok, problem] = callAside(cleanup);
+	if (!ok) report(owner, problem);
+}
+
+/** Disposes what a node owns: children, then cleanups, each newest first. Needs a hold, and never throws. */
+export function clear(node: Node): void {
+	for (let child = node[Slot.NewestChild]; child; child = node[Slot.NewestChild]) destroy(child);
+
+	const cleanups = node[Slot.Cleanups];
+	if (cleanups === undefined) return;
+	node[Slot.Cleanups] = undefined;
+	if (typeIs(cleanups, "function")) runCleanup(node, cleanups);
+	else for (const index of $range(cleanups.size(), 1, -1)) runCleanup(node, cleanups[index - 1]);
+
+	const extras = node[Slot.Extras];
+	if (extras) extras.onError = undefined;
+}
+
+/** Disposes a node and what it owns. Needs a hold, and never throws. */
+export function destroy(node: Node): void {
+	const kind = node[Slot.Kind];
+	if (kind === Kind.Ended) return;
+
+	const parent = node[Slot.Parent];
+	if (parent) {
+		const older = node[Slot.OlderSibling];
+		const newer = node[Slot.NewerSibling];
+		if (newer) newer[Slot.OlderSibling] = older;
+		else if (parent[Slot.NewestChild] === node) parent[Slot.NewestChild] = older;
+		if (older) older[Slot.NewerSibling] = newer;
+		node[Slot.OlderSibling] = undefined;
+		node[Slot.NewerSibling] = undefined;
+	} else {
+		unowned.delete(node);
+		if (kind === Kind.Scope) roots.delete(node);
+	}
+
+	if (kind !== Kind.Computed) {
+		node[Slot.Kind] = Kind.Ended;
+		node[Slot.Callback] = undefined;
+		if (node[Slot.Status] === Status.Stale) node[Slot.Status] = Status.Clean;
+		if (node[Slot.Sources]) dropSources(node);
+	}
+	// The parent is let go of last, because errors from cleanups look for a handler through it.
+	if (node[Slot.NewestChild] || node[Slot.Cleanups]) clear(node);
+	node[Slot.Parent] = undefined;
+
+	if (kind !== Kind.Computed) {
+		const extras = node[Slot.Extras];
+		if (extras) extras.contexts = undefined;
+	} else if (!node[Slot.Observers]) {
+		unsubscribeComputed(node);
+	}
+}

@@ -1,0 +1,42 @@
+/** Calls user code so that neither an error nor a yield can leave the graph half updated. */
+
+import { locate, messages } from "../errors";
+
+let heldFirst: unknown;
+let heldSecond: unknown;
+
+// Luau refuses to yield across a metamethod, and entering one costs far less than resuming a coroutine.
+const barrier = setmetatable({} as Record<never, unknown>, {
+	__index: (_, fn) => {
+		const first = heldFirst;
+		const second = heldSecond;
+		if (first === undefined && second === undefined) return (fn as Callback)();
+		heldFirst = undefined;
+		heldSecond = undefined;
+		return (fn as Callback)(first, second);
+	},
+}) as unknown as ReadonlyMap<Callback, unknown>;
+
+export function withoutYielding(fn: Callback, first?: unknown, second?: unknown): unknown {
+	heldFirst = first;
+	heldSecond = second;
+	return barrier.get(fn);
+}
+
+/** An `xpcall` handler that rewords the two errors which Luau raises on Rill's behalf. Others pass untouched. */
+export function explain(problem: unknown): unknown {
+	if (!typeIs(problem, "string")) return problem;
+	if (problem.find("attempt to yield across", 1, true)[0] !== undefined) return locate(messages.yielded());
+	if (problem.find("C stack overflow", 1, true)[0] !== undefined) return locate(messages.tooDeep());
+	return problem;
+}
+
+/** Whether a call succeeded, and its result or its error. */
+export type Outcome = LuaTuple<[boolean, unknown]>;
+
+/** Like `pcall`, with one result, and a yield is an error. */
+export function protect(fn: Callback, first?: unknown, second?: unknown): Outcome {
+	if (coroutine.isyieldable()) return xpcall(withoutYielding, explain, fn, first, second);
+	if (first === undefined && second === undefined) return xpcall(fn, explain) as unknown as Outcome;
+	return xpcall(fn, explain, first, second) as unknown as Outcome;
+}

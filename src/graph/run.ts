@@ -1,0 +1,167 @@
+/** The ways into the graph: starting, entering and disposing owners. */
+
+import { warnOf } from "../errors";
+import { capture, Captured } from "../varargs";
+import { distrustEdges, hold, release, start } from "./engine";
+import { createNode, Kind, Node, Slot, Status } from "./node";
+import { currentOwner, currentVisit, Now, now, swapVisit } from "./now";
+import { createOwned, destroy, hasEnded, listUnowned } from "./owners";
+import { protect } from "./protect";
+
+let starting: Node | undefined;
+
+/** Releases a hold whose own work threw. That error is the one that reaches the caller, after any flush. */
+export function releaseAndThrow(problem: unknown): never {
+	if (now[Now.Holds] === 1) {
+		const earlier = now[Now.Problem];
+		if (earlier) warnOf(earlier.value);
+		now[Now.Problem] = { value: problem };
+	}
+	release();
+	error(problem, 0);
+}
+
+/** Disposes a node whose setup threw, and passes the error on to its creator. */
+export function abort(node: Node, problem: unknown): never {
+	hold();
+	destroy(node);
+	releaseAndThrow(problem);
+}
+
+function disposeWith<T>(action: (target: T) => void, target: T): void {
+	const outer = now[Now.Problem];
+	now[Now.Problem] = undefined;
+	hold();
+	action(target);
+	const own = now[Now.Problem] as typeof outer;
+	now[Now.Problem] = outer;
+	if (own) releaseAndThrow(own.value);
+	release();
+}
+
+/** Disposes a node. The first error from its cleanups reaches the caller. */
+export function dispose(node: Node): void {
+	if (node[Slot.Kind] !== Kind.Ended) disposeWith(destroy, node);
+}
+
+export function disposeAll(nodes: ReadonlyArray<Node>): void {
+	disposeWith(() => nodes.forEach((node) => destroy(node)), undefined);
+}
+
+export function disposeEverything(): void {
+	disposeAll(listUnowned());
+}
+
+/** Makes a computed. One with an owner stays subscribed, since the owner keeps it alive anyway. */
+export function createComputed(fn: () => unknown, owner: Node | undefined): Node {
+	return createNode(Kind.Computed, Status.Dirty, fn, owner && owner[Slot.Kind] !== Kind.Ended ? owner : undefined);
+}
+
+/** Gives a new effect or derive its first run. If that throws, the node is disposed and the caller gets the error. */
+export function launch(node: Node): Node {
+	const owner = node[Slot.Parent];
+	const outer = starting;
+	starting = node;
+	now[Now.Holds] += 1;
+	const [ok, problem] = start(node);
+	starting = outer;
+	if (!ok || hasEnded(owner)) destroy(node);
+	if (!ok) releaseAndThrow(problem);
+
+	if (now[Now.Holds] === 1 && node[Slot.Status] === Status.Stale) {
+		// It wrote its own source. If it cannot settle, the caller gets no disposer, so it must not live on.
+		const [settled, thrown] = pcall(release);
+		if (!settled) abort(node, thrown);
+	} else {
+		release();
+	}
+	return node;
+}
+
+export function createEffect(callback: Node[Slot.Callback], owner: Node | undefined): Node {
+	return launch(createOwned(Kind.Effect, callback, owner));
+}
+
+export function isFirstRun(node: Node): boolean {
+	return node === starting;
+}
+
+/** Calls `fn` under `owner`, recording reads for `run` if there is one. Returns like `pcall`, and refuses yields. */
+export function enter(
+	owner: Node | undefined,
+	run: number | undefined,
+	fn: Callback,
+	first?: unknown,
+	second?: unknown,
+): LuaTuple<[boolean, unknown]> {
+	const outerRun = now[Now.Run];
+	const outerOwner = now[Now.Owner];
+	now[Now.Run] = run;
+	now[Now.Owner] = owner;
+	const [ok, result] = protect(fn, first, second);
+	now[Now.Run] = outerRun;
+	now[Now.Owner] = outerOwner;
+	return $tuple(ok, result);
+}
+
+/** The run that reads on this thread are recorded for. */
+export function currentRun(): number | undefined {
+	return currentVisit() ? undefined : now[Now.Run];
+}
+
+/** Fills a new scope by calling `fn` in it. If that throws, or the scope's owner has ended, the scope is disposed. */
+export function populate(
+	scope: Node,
+	run: number | undefined,
+	fn: Callback,
+	first?: unknown,
+	second?: unknown,
+): unknown {
+	const owner = scope[Slot.Parent];
+	const [ok, result] = enter(scope, run, fn, first, second);
+	if (!ok) abort(scope, result);
+	if (hasEnded(owner)) dispose(scope);
+	return result;
+}
+
+export function untrack<R>(fn: () => R): R {
+	if (currentRun() === undefined) return fn();
+	const [ok, result] = enter(now[Now.Owner], undefined, fn);
+	if (!ok) error(result, 0);
+	return result as R;
+}
+
+/** Ends tracking for the rest of the running effect's callback. It is cheaper than `untrack`. */
+export function stopTracking(): void {
+	now[Now.Run] = undefined;
+}
+
+/** Calls `fn` as one batch, and returns its first result. */
+export function runBatch<R>(fn: (argument: never) => R, argument?: unknown): R {
+	const owner = currentOwner();
+	const run = currentRun();
+	hold();
+	const [ok, result] = enter(owner, run, fn, argument);
+	if (!ok) releaseAndThrow(result);
+	release();
+	return result as R;
+}
+
+/** Calls `fn` untracked under `owner`, where it may yield if its caller may. */
+export function visit(owner: Node | undefined, fn: () => unknown): Captured {
+	let ok: boolean;
+	let result: unknown;
+	if (coroutine.isyieldable()) {
+		distrustEdges();
+		const own = { owner };
+		const outer = swapVisit(own);
+		[ok, result] = pcall(capture, fn);
+		swapVisit(outer);
+	} else {
+		const outer = swapVisit(undefined);
+		[ok, result] = enter(owner, undefined, capture, fn);
+		swapVisit(outer);
+	}
+	if (!ok) error(result, 0);
+	return result as Captured;
+}

@@ -1,0 +1,20 @@
+// States and effects
+export { state } from "./core/state";
+export { computed } from "./core/computed";
+export { derive } from "./core/derive";
+export { effect } from "./core/effect";
+export { batch } from "./core/batch";
+export { scope } from "./core/scope";
+export { branch } from "./core/branch";
+export { mirror } from "./core/mirror";
+export { subscribe } from "./core/subscribe";
+export type { Derivable, Disposer, EffectCallback, Readable, Source, State } from "./core/types";
+
+// Ownership
+export { root } from "./core/root";
+export { cleanup } from "./core/cleanup";
+export { peek } from "./core/peek";
+export { context } from "./core/context";
+export { onError } from "./core/onError";
+export { withOwner } from "./core/withOwner";
+export type { Context } from "./core/context";
