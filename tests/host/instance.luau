@@ -1,0 +1,230 @@
+--!strict
+--[[
+	Instances that behave as Roblox's do.
+
+	Properties and attributes are kept and checked by a real Lune Instance. The wrapper around it adds what that lacks:
+	one identity, signals, read-only properties, errors as strings, and staying readable after `Destroy`.
+]]
+
+local roblox = require("@lune/roblox") :: any
+
+local classes = require("./classes")
+local datatypes = require("./datatypes")
+local signal = require("./signal")
+
+export type Record = {
+	object: any,
+	real: any,
+	className: string,
+	class: classes.Class,
+	parent: Record?,
+	children: { [Record]: number }?,
+	signals: { [string]: signal.Signal }?,
+	-- Members that the host keeps itself, such as references to other Instances.
+	members: { [string]: any }?,
+	tags: { [string]: boolean }?,
+	isDestroyed: boolean?,
+}
+
+local RECORD = newproxy()
+local serial = 0
+
+local instance = {}
+
+-- Called with an Instance that was moved, and the topmost ancestor that it had before.
+instance.onMoved = nil :: ((Record, Record) -> ())?
+
+function instance.recordOf(object: any): Record
+	if getmetatable(object) ~= "Instance" then
+		error(`Instance expected, got {datatypes.typeof(object)}`, 0)
+	end
+	return object[RECORD]
+end
+
+function instance.signalOf(record: Record, name: string): signal.Signal
+	local signals = record.signals or {}
+	record.signals = signals
+	signals[name] = signals[name] or signal.new()
+	return signals[name]
+end
+
+function instance.fire(record: Record, name: string, ...: any)
+	if record.signals then
+		signal.fire(record.signals[name], ...)
+	end
+end
+
+function instance.setMember(record: Record, name: string, value: any)
+	local members = record.members or {}
+	record.members = members
+	members[name] = value
+end
+
+function instance.childrenOf(record: Record): { Record }
+	local children = {}
+	local order = record.children
+	if order then
+		for child in order do
+			table.insert(children, child)
+		end
+		table.sort(children, function(a, b)
+			return order[a] < order[b]
+		end)
+	end
+	return children
+end
+
+function instance.findChild(record: Record, name: string): any
+	for _, child in instance.childrenOf(record) do
+		if child.real.Name == name then
+			return child.object
+		end
+	end
+	return nil
+end
+
+function instance.topOf(record: Record): Record
+	return if record.parent then instance.topOf(record.parent) else record
+end
+
+local function announce(record: Record, property: string)
+	if record.signals then
+		instance.fire(record, "property " .. property)
+		instance.fire(record, "Changed", property)
+	end
+end
+
+function instance.setParent(record: Record, parent: Record?)
+	local old = record.parent
+	if parent == old then
+		return
+	elseif record.isDestroyed then
+		error(`The Parent property of {record.real.Name} is locked`, 0)
+	end
+	local ancestor = parent
+	while ancestor do
+		if ancestor == record then
+			error(`Attempt to set parent of {record.real.Name} would result in circular reference`, 0)
+		end
+		ancestor = ancestor.parent
+	end
+
+	local oldTop = instance.topOf(record)
+	record.parent = parent
+	if old and old.children then
+		old.children[record] = nil
+		instance.fire(old, "ChildRemoved", record.object)
+	end
+	if parent then
+		local children = parent.children or {}
+		parent.children = children
+		serial += 1
+		children[record] = serial
+		instance.fire(parent, "ChildAdded", record.object)
+	end
+	announce(record, "Parent")
+	if instance.onMoved then
+		instance.onMoved(record, oldTop)
+	end
+end
+
+local function get(record: Record, name: any): any
+	if name == RECORD then
+		return record
+	elseif name == "Parent" then
+		return record.parent and record.parent.object
+	end
+	local class = record.class
+	local member = class.methods[name] or (record.members and record.members[name])
+	if member then
+		return member
+	elseif class.events[name] then
+		return instance.signalOf(record, name)
+	elseif class.properties[name] then
+		return if class.properties[name].datatype == "Ref" then nil else record.real[name]
+	end
+	return instance.findChild(record, name) or error(`{name} is not a valid member of {record.className}`, 0)
+end
+
+-- The conversions that Roblox makes and Lune refuses.
+local function coerce(value: any, datatype: string): any
+	if datatype == "String" and type(value) == "number" then
+		return tostring(value)
+	elseif type(value) == "string" and string.sub(datatype, 1, 5) == "Enum." then
+		return roblox.Enum[string.sub(datatype, 6)][value]
+	end
+	return value
+end
+
+local function write(real: any, name: string, value: any, datatype: string)
+	real[name] = coerce(value, datatype)
+end
+
+local function set(record: Record, name: any, value: any)
+	local property = record.class.properties[name]
+	if name == "Parent" then
+		instance.setParent(record, value and instance.recordOf(value))
+		return
+	elseif not property then
+		error(`{name} is not a valid member of {record.className}`, 0)
+	elseif property.isReadOnly then
+		error(`Unable to assign property {name}. Property is read only`, 0)
+	end
+
+	local isWatched = record.signals and (record.signals["property " .. name] or record.signals.Changed)
+	local old = isWatched and get(record, name)
+	if property.datatype == "Ref" then
+		instance.setMember(record, name, value and instance.recordOf(value).object)
+	elseif not pcall(write, record.real, name, value, property.datatype) then
+		error(`Unable to assign property {name}. {property.datatype} expected, got {datatypes.typeof(value)}`, 0)
+	end
+	if isWatched and get(record, name) ~= old then
+		announce(record, name)
+	end
+end
+
+function instance.wrap(real: any): Record
+	local object = newproxy(true)
+	local className = real.ClassName
+	local record: Record =
+		{ object = object, real = real, className = className, class = classes.describe(className) :: any }
+	local meta = getmetatable(object)
+	function meta.__index(_, name: any)
+		return get(record, name)
+	end
+	function meta.__newindex(_, name: any, value: any)
+		set(record, name, value)
+	end
+	function meta.__tostring()
+		return real.Name
+	end
+	meta.__metatable = "Instance"
+	return record
+end
+
+-- Makes an Instance of any class, as only the engine can.
+function instance.make(className: string, parent: any?): Record
+	local record = instance.wrap(roblox.Instance.new(className))
+	record.object.Parent = parent
+	return record
+end
+
+function instance.new(className: string, parent: any?): any
+	local class = type(className) == "string" and classes.describe(className)
+	if not class or not class.isCreatable then
+		error(`Unable to create an Instance of type "{className}"`, 0)
+	end
+	return instance.make(className, parent).object
+end
+
+-- Takes over a tree that Lune has read from a file.
+function instance.adopt(real: any): any
+	local record = instance.wrap(real)
+	for _, child in real:GetChildren() do
+		child.Parent = nil
+		instance.adopt(child).Parent = record.object
+	end
+	return record.object
+end
+
+return instance

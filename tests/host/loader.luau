@@ -1,0 +1,84 @@
+--!strict
+--[[
+	Runs scripts. Each loader has its own copy of every module, as each Roblox machine does.
+
+	Globals are handed in as locals on line 1, because a custom environment would turn off Luau's fast paths.
+]]
+
+local luau = require("@lune/luau")
+
+export type Options = { isNative: boolean?, environment: { [string]: any }? }
+export type Loader = { require: (module: any) -> any, run: (source: string, name: string, script: any?) -> any }
+
+type Chunk = { bytecode: string, names: { string } }
+
+local chunks: { [string]: Chunk } = {}
+
+local function compile(source: string, globals: { [string]: any }): Chunk
+	local names = {}
+	for name in globals do
+		if string.find(source, name, 1, true) then
+			table.insert(names, name)
+		end
+	end
+	table.sort(names)
+	local prefixed = `local {table.concat({ "script", table.unpack(names) }, ", ")} = ...; {source}`
+	chunks[prefixed] = chunks[prefixed]
+		or { bytecode = luau.compile(prefixed, { optimizationLevel = 2, debugLevel = 1 }), names = names }
+	return chunks[prefixed]
+end
+
+-- Follows "./x", "../x" or "@self/x" from a script.
+local function resolve(script: any, path: string): any
+	local target = script.Parent
+	for part in string.gmatch(path, "[^/]+") do
+		if part == "@self" then
+			target = script
+		elseif part == ".." then
+			target = target.Parent
+		elseif part ~= "." then
+			target = target[part]
+		end
+	end
+	return target
+end
+
+local function createLoader(shared: { [string]: any }, options: Options?): Loader
+	local loaded: { [any]: { value: any } | "loading" } = {}
+	local loader = {} :: Loader
+
+	function loader.run(source: string, name: string, script: any?): any
+		local globals = table.clone(shared)
+		function globals.require(target: any): any
+			return loader.require(if type(target) == "string" then resolve(script, target) else target)
+		end
+		local chunk = compile(source, globals)
+		local values = {}
+		for index, global in chunk.names do
+			values[index] = globals[global]
+		end
+		local main = luau.load(chunk.bytecode, {
+			debugName = "=" .. name,
+			codegenEnabled = options ~= nil and options.isNative == true,
+			environment = options and options.environment,
+		}) :: any
+		return main(script, table.unpack(values))
+	end
+
+	function loader.require(module: any): any
+		local entry = loaded[module]
+		if entry == "loading" then
+			error(`Requested module was required recursively: {module:GetFullName()}`, 2)
+		elseif entry then
+			return (entry :: any).value
+		end
+		loaded[module] = "loading"
+		local ok, value = pcall(loader.run, module.Source, module:GetFullName(), module)
+		loaded[module] = if ok then { value = value } else nil :: any
+		return if ok then value else error(value, 0)
+	end
+
+	return loader
+end
+
+return createLoader

@@ -1,0 +1,44 @@
+--!strict
+-- A server or a client: a DataModel, and a loader that gives its scripts Roblox's globals.
+
+local fs = require("@lune/fs")
+local roblox = require("@lune/roblox")
+
+local createLoader = require("./loader")
+local datatypes = require("./datatypes")
+local instance = require("./instance")
+local log = require("./log")
+local scheduler = require("./scheduler")
+local services = require("./services")
+
+export type Machine = { game: any, globals: { [string]: any }, loader: createLoader.Loader }
+
+local machine = {}
+
+local function clock(): number
+	return scheduler.time
+end
+
+function machine.readPlace(file: string): any
+	return instance.adopt(roblox.deserializePlace(fs.readFile(file)))
+end
+
+-- Starts a machine on a copy of `place`. `overrides` replaces globals.
+function machine.new(place: any?, overrides: { [string]: any }?, options: createLoader.Options?): Machine
+	local game = services.createGame(place)
+	local globals = table.clone(datatypes)
+	globals._G = {}
+	globals.game = game
+	globals.workspace = game:GetService("Workspace")
+	globals.Instance = { new = instance.new }
+	globals.task = scheduler.task
+	globals.warn = log.warn
+	globals.tick = clock
+	globals.os = { clock = clock, time = os.time, date = os.date }
+	for name, value in overrides or {} do
+		globals[name] = value
+	end
+	return { game = game, globals = globals, loader = createLoader(globals, options) }
+end
+
+return machine

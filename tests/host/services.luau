@@ -1,0 +1,67 @@
+--!strict
+-- A DataModel, and the services that Rill, TestEZ, the roblox-ts runtime and the benchmark's peers ask for.
+
+local classes = require("./classes")
+local frames = require("./frames")
+local instance = require("./instance")
+local log = require("./log")
+
+require("./methods")
+require("./tags")
+
+local function isServer(service: any): boolean
+	return service.Parent:GetService("Players").LocalPlayer == nil
+end
+
+classes.methodsOf("DataModel").GetService = function(self: any, name: string): any
+	local service = self:FindFirstChild(name)
+	if not service then
+		local record = instance.make(name, self)
+		instance.setMember(record, "Heartbeat", if name == "RunService" then frames.heartbeat else nil)
+		service = record.object
+	end
+	return service
+end
+
+local runService = classes.methodsOf("RunService")
+runService.IsServer = isServer
+
+function runService.IsClient(self: any): boolean
+	return not isServer(self)
+end
+
+function runService.IsStudio(): boolean
+	return false
+end
+
+function runService.IsRunning(): boolean
+	return true
+end
+
+classes.methodsOf("Players").GetPlayers = function(self: any): { any }
+	return self:GetChildren()
+end
+
+classes.methodsOf("TestService").Error = function(_: any, message: string)
+	log.error(message)
+end
+
+classes.methodsOf("HttpService").GenerateGUID = function(_: any, braces: boolean?): string
+	local guid = string.gsub("xxxxxxxx-xxxx-4xxx-8xxx-xxxxxxxxxxxx", "x", function()
+		return string.format("%X", math.random(0, 15))
+	end)
+	return if braces == false then guid else `\{{guid}\}`
+end
+
+local services = {}
+
+-- Makes a DataModel that holds a copy of each service of `place`.
+function services.createGame(place: any?): any
+	local game = instance.make("DataModel").object
+	for _, service in if place then place:GetChildren() else {} do
+		service:Clone().Parent = game
+	end
+	return game
+end
+
+return services

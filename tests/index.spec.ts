@@ -1,0 +1,5 @@
+import { cleanup } from "@rbxts/rill";
+
+export = () => {
+	afterEach(() => cleanup());
+};

@@ -1,0 +1,23 @@
+import type * as Rill from "@rbxts/rill";
+
+export type Library = typeof Rill;
+
+interface Host {
+	/** Returns what was logged while `fn` ran. */
+	readonly capture: (fn: () => void) => { warnings: string[]; errors: string[] };
+	/** Plays one frame. */
+	readonly frame: (seconds?: number) => void;
+	readonly setDeferred: (isDeferred: boolean) => void;
+	/** How many connections exist, to any signal. */
+	readonly connections: () => number;
+	readonly heartbeats: () => number;
+	readonly loadBare: () => LuaTuple<[Library, string[]]>;
+}
+
+/** The Lune host's controls. Studio has none, so a spec that uses them has "[host]" in its name. */
+export const host = (_G as { RillHost: Host }).RillHost;
+
+/** Requires a new copy of the model, which has its own graph and clock. */
+export function freshRill() {
+	return require((game.GetService("ReplicatedStorage").WaitForChild("Rill") as ModuleScript).Clone()) as Library;
+}

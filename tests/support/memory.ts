@@ -1,0 +1,50 @@
+/** Neither Lune nor Roblox can be told to collect, so this allocates until the collector has been round. */
+export function collect() {
+	for (const _ of $range(1, 3)) {
+		const sentinel = setmetatable(new Map<number, object>([[1, {}]]), { __mode: "v" });
+		const litter = [""];
+		for (let count = 0; sentinel.size() > 0; count++) litter[0] = string.rep(`${count}`, 2000);
+	}
+}
+
+/** A set that does not keep its members alive. */
+export function weakSet() {
+	const members = setmetatable(new Set<object>(), { __mode: "k" });
+	return {
+		add: <T extends object>(member: T) => {
+			members.add(member);
+			return member;
+		},
+		survivors: () => {
+			collect();
+			return members.size();
+		},
+	};
+}
+
+/** Runs `fn` in a thread of its own, so that nothing it made is left in a register of the caller. */
+export function aside(fn: () => void) {
+	coroutine.wrap(fn)();
+}
+
+/** How many kilobytes stay in use after `work`, which runs once before that to grow any tables that are reused. */
+export function retainedBy(work: () => void) {
+	aside(work);
+	collect();
+	const before = gcinfo();
+	aside(work);
+	collect();
+	return gcinfo() - before;
+}
+
+/** How many kilobytes `work` allocates. It runs a few times, because a collection in between hides them. */
+export function allocatedBy(work: () => void) {
+	work();
+	let most = 0;
+	for (const _ of $range(1, 3)) {
+		const before = gcinfo();
+		work();
+		most = math.max(most, gcinfo() - before);
+	}
+	return most;
+}
