@@ -8,6 +8,11 @@ export function describe(value: unknown): string {
 	return typeIs(value, "Instance") ? `an Instance (${value.ClassName})` : `a ${typeOf(value)}`;
 }
 
+/** A path as a message shows it. */
+export function describePath(keys: ReadonlyArray<defined>): string {
+	return keys.isEmpty() ? "the root" : `"${keys.map((key) => tostring(key)).join(".")}"`;
+}
+
 export const messages = {
 	badArgument: (call: string, name: string, expected: string, got: unknown) =>
 		`${call}: ${name} must be ${expected}, but is ${describe(got)}.`,
@@ -35,6 +40,28 @@ export const messages = {
 		`cleanup: cannot release ${describe(thing)}. ` +
 		"Pass a function, thread, Instance, connection, or a table with Destroy or Disconnect.",
 	branchTooShort: () => "branch: it needs at least two arguments. Pass a condition and a function.",
+
+	// Val
+	deadVal: (use: string) => `Val: ${use} on a dead Val. Check isdead() first, or stop using it when it dies.`,
+	reservedField: (name: string) => `Val.scope: the field "${name}" would hide the method ${name}. Rename the field.`,
+
+	// Stores
+	badPath: (call: string, path: string) =>
+		`store.${call}(${path}): the path is malformed. Use keys joined by single dots, or an array of keys.`,
+	badKey: (path: string) => `store: ${path} cannot take nil or NaN as a key. Check where the key comes from.`,
+	missingParent: (call: string, path: string, parent: string, found: unknown) =>
+		`store.${call}(${path}): ${parent} is ${describe(found)}, not a table. Set ${parent} to a table first.`,
+	newDigits: (call: string, path: string, digits: string) =>
+		`store.${call}(${path}): "${digits}" is neither a key yet nor the next index. ` +
+		"Use an array path, which says whether the key is a number or a string.",
+	outOfRange: (call: string, path: string, index: unknown, last: number) =>
+		`store.${call}(${path}): the index is ${describe(index)}, which is out of range. ` +
+		(last === 0 ? "The array is empty." : `Use a whole number from 1 to ${last}.`),
+	notInArray: (path: string) =>
+		`store.remove(${path}): that row is not in this array. Pass one of its own rows, or an index.`,
+	storeCycle: (path: string) =>
+		`store: ${path} would contain itself, which is a cycle. Refer to it by an id instead.`,
+	storeTooDeep: (path: string) => `store: ${path} would be more than 100 tables deep. Flatten the data.`,
 };
 
 /** The start that the names of all of Rill's own scripts share. */

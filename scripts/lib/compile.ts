@@ -15,7 +15,8 @@ export function rbxtsc(args: string[], cwd = ROOT): void {
 
 /** Compiles a folder that imports Rill as a game does, for the place that a Rojo project describes. */
 export function compileGame(folder: string, project: string): void {
-	rbxtsc(["--project", folder, "--type", "game", "--rojo", project, "--includePath", path.join(BUILD, "include")]);
+	const place = ["--type", "game", "--rojo", project, "--includePath", path.join(BUILD, "include")];
+	rbxtsc(["--project", folder, ...place, "--allowCommentDirectives"]);
 }
 
 /** Builds a Rojo project into `build/`, and returns the file's path. */

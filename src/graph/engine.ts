@@ -21,7 +21,7 @@ import { dropSources, isSubscribed, positionOf, subscribe } from "./edges";
 import { createSource, Cursor, Edge, extrasOf, Kind, Link, Node, Slot, Status } from "./node";
 import { currentObserver, Now, now } from "./now";
 import { clear, report } from "./owners";
-import { explain, protect, withoutYielding } from "./protect";
+import { explain, Outcome, protect, withoutYielding } from "./protect";
 import { hasChanged, revise, same, storeFailure, storeResult, uniqueToken, valueOf } from "./revision";
 
 const enum Limit {
@@ -712,7 +712,7 @@ export function flushIfIdle(): void {
 }
 
 /** Gives an effect or derive its first run. Needs a hold. Returns like `pcall`. */
-export function start(node: Node): LuaTuple<[boolean, unknown]> {
+export function start(node: Node): Outcome {
 	const outerRun = now[Now.Run];
 	const outerOwner = now[Now.Owner];
 	const outerCursor = cursor;

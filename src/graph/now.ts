@@ -34,6 +34,8 @@ export const now: Registers = {
 /** A stretch of code that may yield, and so carries its owner on its thread instead of in `now`. */
 export interface Visit {
 	readonly owner: Node | undefined;
+	/** The run that started the thread, if any. It stays in `now` until the thread first yields. */
+	readonly interrupted: number | undefined;
 }
 
 // The values are weak too, as an owner may reach its thread. The visiting function's stack keeps its visit alive.
@@ -52,8 +54,12 @@ export function swapVisit(visit: Visit | undefined): Visit | undefined {
 /** The running thread's visit, unless one of Rill's callbacks, none of which can yield, has been entered since. */
 export function currentVisit(): Visit | undefined {
 	if (visitors === 0) return undefined;
-	const isOutermost = coroutine.isyieldable() || (now[Now.Holds] === 0 && !now[Now.Owner]);
-	return isOutermost ? visits.get(coroutine.running()) : undefined;
+	const visit = visits.get(coroutine.running());
+	if (!visit || coroutine.isyieldable()) return visit;
+	// A metamethod, such as a store's, cannot yield either. Unlike a callback, it leaves `now` as it was.
+	const run = now[Now.Run];
+	const isUntouched = run === undefined ? now[Now.Holds] === 0 && !now[Now.Owner] : run === visit.interrupted;
+	return isUntouched ? visit : undefined;
 }
 
 export function currentOwner(): Node | undefined {

@@ -4,25 +4,13 @@ import { warnOf } from "../errors";
 import { dropSources, unsubscribeComputed } from "./edges";
 import { createNode, extrasOf, Kind, Node, Slot, Status } from "./node";
 import { Now, now } from "./now";
-import { protect } from "./protect";
+import { Outcome, protect } from "./protect";
+import { register, Registry, weakKeys } from "./registry";
 
-/** What `cleanup()` disposes, with the order of creation. It is weak, so an effect lives only as long as its sources. */
-const unowned = setmetatable(new Map<Node, number>(), { __mode: "k" });
+/** What `cleanup()` disposes. It is weak, so an effect lives only as long as its sources. */
+export const unowned: Registry = weakKeys();
 /** A root lives until it is disposed, so that its cleanups are never lost to collection. */
 const roots = new Set<Node>();
-let serial = 0;
-
-function register(node: Node): void {
-	serial += 1;
-	unowned.set(node, serial);
-}
-
-export function listUnowned(): Node[] {
-	const nodes = new Array<Node>();
-	const order = table.clone(unowned);
-	for (const [node] of order) nodes.push(node);
-	return nodes.sort((a, b) => order.get(a)! > order.get(b)!);
-}
 
 export function hasEnded(node: Node | undefined): boolean {
 	return node !== undefined && node[Slot.Kind] === Kind.Ended;
@@ -31,8 +19,8 @@ export function hasEnded(node: Node | undefined): boolean {
 /** Makes an effect, derive or scope under `owner`. Under an owner that has ended, the caller must dispose it. */
 export function createOwned(kind: Kind, callback: Node[Slot.Callback], owner: Node | undefined): Node {
 	const node = createNode(kind, Status.Clean, callback, owner);
-	if (!owner) register(node);
-	else if (owner[Slot.Kind] === Kind.Computed) register(owner);
+	if (!owner) register(unowned, node);
+	else if (owner[Slot.Kind] === Kind.Computed) register(unowned, owner);
 	return node;
 }
 
@@ -72,7 +60,7 @@ export function addCleanup(owner: Node, cleanup: () => void): void {
 }
 
 /** Calls `fn` untracked and without an owner. */
-function callAside(fn: Callback, argument?: unknown): LuaTuple<[boolean, unknown]> {
+function callAside(fn: Callback, argument?: unknown): Outcome {
 	const owner = now[Now.Owner];
 	const run = now[Now.Run];
 	now[Now.Owner] = undefined;

@@ -8,7 +8,7 @@
 
 import { Extras, extrasOf, Link, Node, Slot } from "./node";
 import { Now, now } from "./now";
-import { protect } from "./protect";
+import { Outcome, protect } from "./protect";
 
 interface Revision {
 	readonly value: unknown;
@@ -43,7 +43,7 @@ export function same(a: unknown, b: unknown): boolean {
 }
 
 /** Asks the user's `equals`, untracked. */
-function compare(equals: Callback, a: unknown, b: unknown): LuaTuple<[boolean, unknown]> {
+function compare(equals: Callback, a: unknown, b: unknown): Outcome {
 	const run = now[Now.Run];
 	now[Now.Run] = undefined;
 	const [ok, result] = protect(equals, a, b);

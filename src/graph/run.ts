@@ -5,8 +5,9 @@ import { capture, Captured } from "../varargs";
 import { distrustEdges, hold, release, start } from "./engine";
 import { createNode, Kind, Node, Slot, Status } from "./node";
 import { currentOwner, currentVisit, Now, now, swapVisit } from "./now";
-import { createOwned, destroy, hasEnded, listUnowned } from "./owners";
-import { protect } from "./protect";
+import { createOwned, destroy, hasEnded, unowned } from "./owners";
+import { Outcome, protect } from "./protect";
+import { newestFirst } from "./registry";
 
 let starting: Node | undefined;
 
@@ -49,7 +50,7 @@ export function disposeAll(nodes: ReadonlyArray<Node>): void {
 }
 
 export function disposeEverything(): void {
-	disposeAll(listUnowned());
+	disposeAll(newestFirst(unowned));
 }
 
 /** Makes a computed. One with an owner stays subscribed, since the owner keeps it alive anyway. */
@@ -93,7 +94,7 @@ export function enter(
 	fn: Callback,
 	first?: unknown,
 	second?: unknown,
-): LuaTuple<[boolean, unknown]> {
+): Outcome {
 	const outerRun = now[Now.Run];
 	const outerOwner = now[Now.Owner];
 	now[Now.Run] = run;
@@ -153,7 +154,7 @@ export function visit(owner: Node | undefined, fn: () => unknown): Captured {
 	let result: unknown;
 	if (coroutine.isyieldable()) {
 		distrustEdges();
-		const own = { owner };
+		const own = { owner, interrupted: now[Now.Run] };
 		const outer = swapVisit(own);
 		[ok, result] = pcall(capture, fn);
 		swapVisit(outer);

@@ -1,10 +1,18 @@
-/** Neither Lune nor Roblox can be told to collect, so this allocates until the collector has been round. */
+/**
+ * Neither Lune nor Roblox can be told to collect, so this allocates until the collector has been round a few times.
+ * Returns the fewest kilobytes that were in use meanwhile.
+ */
 export function collect() {
-	for (const _ of $range(1, 3)) {
+	let least = math.huge;
+	for (const _ of $range(1, 4)) {
 		const sentinel = setmetatable(new Map<number, object>([[1, {}]]), { __mode: "v" });
 		const litter = [""];
-		for (let count = 0; sentinel.size() > 0; count++) litter[0] = string.rep(`${count}`, 2000);
+		for (let count = 0; sentinel.size() > 0; count++) {
+			litter[0] = string.rep(`${count}`, 500);
+			least = math.min(least, gcinfo());
+		}
 	}
+	return least;
 }
 
 /** A set that does not keep its members alive. */
@@ -30,11 +38,9 @@ export function aside(fn: () => void) {
 /** How many kilobytes stay in use after `work`, which runs once before that to grow any tables that are reused. */
 export function retainedBy(work: () => void) {
 	aside(work);
-	collect();
-	const before = gcinfo();
+	const before = collect();
 	aside(work);
-	collect();
-	return gcinfo() - before;
+	return collect() - before;
 }
 
 /** How many kilobytes `work` allocates. It runs a few times, because a collection in between hides them. */

@@ -1,0 +1,102 @@
+import { disposerOf } from "../core/disposer";
+import { expectSource, mapSource, Methods } from "../core/handle";
+import { listen } from "../core/subscribe";
+import { Source } from "../core/types";
+import { expectFunction, fail, messages } from "../errors";
+import { read, readUntracked, write } from "../graph/engine";
+import { createSource, Node, Slot } from "../graph/node";
+import { currentOwner } from "../graph/now";
+import { register, weakKeys } from "../graph/registry";
+import { createComputed } from "../graph/run";
+import { counted } from "../varargs";
+import { Fields, Internals, internalsOf, isDead, iterateFields, kill } from "./object";
+import { Val as ValObject, ValConstructor } from "./types";
+
+const RESERVED = ["get", "set", "on", "die"];
+
+function receiver(val: unknown, method: string): Internals {
+	return internalsOf(val) ?? fail(isDead(val) ? messages.deadVal(`used "${method}"`) : messages.needsColon(method));
+}
+
+function get(val: Fields): unknown {
+	return read(receiver(val, "get").node);
+}
+
+function set(val: Fields, value: unknown, force?: boolean): Fields {
+	const internals = receiver(val, "set");
+	if (!internals.write) fail(messages.readOnly("Val.set"));
+	internals.write(internals.node, value, force);
+	return val;
+}
+
+function die(val: Fields, shallow?: boolean): void {
+	if (isDead(val)) return;
+	receiver(val, "die");
+	kill(val, shallow);
+}
+
+function on(val: Source<unknown>, fn: Callback, immediate?: boolean): () => void {
+	const internals = receiver(val, "on");
+	expectFunction("Val.on", "fn", fn);
+	const listener = (value: unknown, old: unknown, isFirst: boolean): void =>
+		fn(value, isFirst ? value : old, isFirst);
+	const effect = listen(val, listener, immediate === true, currentOwner());
+	register((internals.listeners ??= weakKeys()), effect);
+	return disposerOf(effect);
+}
+
+const METHODS: Methods = { get, set, on, die, Destroy: die, isdead: isDead, map: mapSource };
+
+function index(val: Fields, key: string): unknown {
+	return key === "value" ? readUntracked((getmetatable(val) as Internals).node) : METHODS[key];
+}
+
+const call = counted((count: number, val: Fields, value?: unknown, force?: boolean) =>
+	count === 1 ? get(val) : set(val, value, force),
+);
+
+function createVal(node: Node, fields = new Map<unknown, unknown>()): never {
+	const meta = {
+		isVal: true,
+		isReadable: true,
+		node,
+		write: node[Slot.Kind] === undefined ? write : undefined,
+		release: die,
+		__index: index,
+		__call: call,
+		__iter: iterateFields,
+	};
+	return setmetatable(fields, meta as object) as never;
+}
+
+function track<T>(source: Source<T>): T {
+	expectSource("Val.calc", "the argument of get", source);
+	return source();
+}
+
+/** A state in the object style. It can carry custom fields, and dies with the Vals in them. */
+export type Val<T> = ValObject<T>;
+
+/**
+ * Makes Vals: states in the object style, on the same graph as everything else.
+ *
+ * @example
+ * const rect = Val.scope({ width: Val.new(4), height: Val.new(3) });
+ * const area = Val.calc((get) => get(rect.width) * get(rect.height));
+ */
+export const Val: ValConstructor = {
+	new: (value) => createVal(createSource(value)),
+	none: () => createVal(createSource(undefined)),
+	calc: (fn) => {
+		expectFunction("Val.calc", "fn", fn);
+		return createVal(createComputed(() => fn(track), currentOwner()));
+	},
+	scope: (fields: unknown = {}) => {
+		if (!typeIs(fields, "table") || getmetatable(fields) !== undefined) {
+			fail(messages.badArgument("Val.scope", "fields", "a plain table", fields));
+		}
+		for (const name of RESERVED) if (name in fields) fail(messages.reservedField(name));
+		return createVal(createSource(undefined), table.clone(fields as Fields));
+	},
+	isdead: isDead,
+};
