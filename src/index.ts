@@ -18,3 +18,11 @@ export { context } from "./core/context";
 export { onError } from "./core/onError";
 export { withOwner } from "./core/withOwner";
 export type { Context } from "./core/context";
+
+// Containers
+export { Val } from "./val/Val";
+export { store } from "./store/store";
+export { newId } from "./store/newId";
+export type { ReadonlyVal, ValScope } from "./val/types";
+export type { Store, WatchOptions } from "./store/types";
+export type { Proxied } from "./store/shapes";

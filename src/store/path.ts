@@ -1,0 +1,96 @@
+/** Parses paths and follows them. */
+
+import { describe, describePath, fail, messages } from "../errors";
+import { weakValues } from "../graph/registry";
+import { childOf, Container, isPlain, lengthOf } from "./container";
+import { readKey } from "./tracking";
+
+export interface Segment {
+	readonly key: defined;
+	/** The text of a segment of digits, which is the key instead if only that exists. */
+	readonly digits?: string;
+}
+
+export type Path = ReadonlyArray<Segment>;
+
+export const ROOT: Path = [];
+const parsed = weakValues<unknown, Path>();
+
+function parseText(call: string, text: string): Path {
+	const path = text.split(".").map((part): Segment => {
+		if (part === "") fail(messages.badPath(call, describe(text)));
+		return part.match("^%d+$")[0] === undefined ? { key: part } : { key: tonumber(part)!, digits: part };
+	});
+	parsed.set(text, path);
+	return path;
+}
+
+function parseKeys(call: string, keys: unknown): Path {
+	if (!isPlain(keys)) fail(messages.badPath(call, describe(keys)));
+	const path = new Array<Segment>();
+	for (const [index, key] of keys) {
+		if (index !== path.size() + 1 || key !== key) fail(messages.badPath(call, show(path)));
+		path.push({ key: key as defined });
+	}
+	return path;
+}
+
+/** Parses a path that a user gave, and puts `base` in front of it. */
+export function parse(call: string, base: Path, given: unknown): Path {
+	if (given === undefined || given === "") return base;
+	const path = parsed.get(given) ?? (typeIs(given, "string") ? parseText(call, given) : parseKeys(call, given));
+	return base === ROOT ? path : [...base, ...path];
+}
+
+/** The first `count` segments of a path, for a message. */
+export function show(path: Path, count = path.size()): string {
+	return describePath(path.filter((_, index) => index < count).map(({ key, digits }) => digits ?? key));
+}
+
+/** The key that a segment means in a table at this moment. */
+export function keyIn(container: Container, { key, digits }: Segment): defined {
+	return digits !== undefined && !container.raw.has(key) && container.raw.has(digits) ? digits : key;
+}
+
+/** Follows a path. Returns the raw value at its end, and the container that holds that, or nothing. */
+export function follow(root: Container, path: Path, isTracked: boolean): LuaTuple<[unknown, Container | undefined]> {
+	let value: unknown = root.raw;
+	let parent: Container | undefined;
+	for (const segment of path) {
+		if (!isPlain(value)) return $tuple(undefined, undefined);
+		parent = parent ? childOf(parent, value) : root;
+		if (!isTracked) {
+			value = parent.raw.get(keyIn(parent, segment));
+		} else {
+			value = readKey(parent, segment.key);
+			if (value === undefined && segment.digits !== undefined) value = readKey(parent, segment.digits);
+		}
+	}
+	return $tuple(value, parent);
+}
+
+/** The container at the end of a path, if a table is there. */
+export function findTable(root: Container, path: Path, isTracked: boolean): Container | undefined {
+	const [value, parent] = follow(root, path, isTracked);
+	return isPlain(value) ? (parent ? childOf(parent, value) : root) : undefined;
+}
+
+/** The container after `count` segments of a path, untracked. It is an error if no table is there. */
+export function requireTable(call: string, root: Container, path: Path, count = path.size()): Container {
+	let container = root;
+	for (const step of $range(1, count)) {
+		const value = container.raw.get(keyIn(container, path[step - 1]));
+		if (!isPlain(value)) fail(messages.missingParent(call, show(path), show(path, step), value));
+		container = childOf(container, value);
+	}
+	return container;
+}
+
+/** The key to write for the last segment of a path. A new key of digits could mean either type, so it is refused. */
+export function keyToWrite(call: string, container: Container, path: Path, value: unknown): defined {
+	const segment = path[path.size() - 1];
+	if (segment.digits === undefined) return segment.key;
+	const key = keyIn(container, segment);
+	if (value === undefined || container.raw.has(key) || key === lengthOf(container.raw) + 1) return key;
+	fail(messages.newDigits(call, show(path), segment.digits));
+}

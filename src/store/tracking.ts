@@ -1,0 +1,121 @@
+/** The graph's side of a store. Nodes are made by tracked reads only, and a write touches only those of its key. */
+
+import { publish, read } from "../graph/engine";
+import { createSource, Demand, Node, Slot, Status } from "../graph/node";
+import { Now, now } from "../graph/now";
+import { weakValues } from "../graph/registry";
+import { Container, lengthOf } from "./container";
+import { bump, createTally, note, trackTally } from "./tally";
+
+/** The node of a missing key is held strongly only while it is observed, so that keys can come and go for ever. */
+interface Vacancy extends Demand {
+	readonly container: Container;
+	readonly key: unknown;
+}
+
+function hold(container: Container, key: unknown, node: Node): void {
+	(container.nodes ??= new Map()).set(key, node);
+	container.idleNodes?.delete(key);
+	node[Slot.Status] = Status.Clean;
+}
+
+function watch(node: Node): void {
+	const { container, key } = node[Slot.Extras]!.demand as Vacancy;
+	hold(container, key, node);
+}
+
+function unwatch(node: Node): void {
+	const { container, key } = node[Slot.Extras]!.demand as Vacancy;
+	container.nodes?.delete(key);
+	(container.idleNodes ??= weakValues()).set(key, node);
+	node[Slot.Status] = Status.Unwatched;
+}
+
+/** Writes find an idle node too, so it is always current. */
+function poll(): void {}
+
+function vacate(container: Container, key: unknown, node: Node): void {
+	const demand: Vacancy = { watch, unwatch, poll, container, key };
+	node[Slot.Extras] = { demand };
+	if (!node[Slot.Observers]) unwatch(node);
+}
+
+/** Reads a node whose value may be behind a silent write to the raw table. */
+function readAs(node: Node, value: unknown): void {
+	node[Slot.Value] = value;
+	node[Slot.Token] = value;
+	read(node);
+}
+
+/** Reads the raw value of a key, tracked. */
+export function readKey(container: Container, key: unknown): unknown {
+	const value = container.raw.get(key);
+	if (now[Now.Run] === undefined) return value;
+
+	let node = container.nodes?.get(key) ?? container.idleNodes?.get(key);
+	if (!node) {
+		if (key === undefined || key !== key) return undefined;
+		node = createSource(value);
+		if (value === undefined) vacate(container, key, node);
+		else hold(container, key, node);
+	}
+	readAs(node, value);
+	return value;
+}
+
+export function readLength(container: Container): number {
+	const length = lengthOf(container.raw);
+	if (now[Now.Run] !== undefined) readAs((container.length ??= createSource(length)), length);
+	return length;
+}
+
+export function trackKeys(container: Container): void {
+	if (now[Now.Run] !== undefined) trackTally((container.keys ??= createTally()));
+}
+
+/** Tracks everything in and under a table, with one edge. */
+export function trackDeep(container: Container): void {
+	if (now[Now.Run] === undefined) return;
+	container.tree.hasDeepReaders = true;
+	trackTally((container.deep ??= createTally()));
+}
+
+export function notifyKey(container: Container, key: unknown, value: unknown): void {
+	const node = container.nodes?.get(key) ?? container.idleNodes?.get(key);
+	if (!node) return;
+	if (value === undefined) {
+		vacate(container, key, node);
+	} else if (node[Slot.Extras]) {
+		node[Slot.Extras] = undefined;
+		hold(container, key, node);
+	}
+	publish(node, value);
+}
+
+/** Tells the readers of a table's shape that `key` has come or gone. */
+export function notifyShape(container: Container, key: unknown, isPresent: boolean): void {
+	if (container.keys) note(container.keys, container, key, !isPresent, isPresent);
+	const { length, raw } = container;
+	if (length && length[Slot.Value] !== lengthOf(raw)) publish(length, lengthOf(raw));
+}
+
+/** Tells the deep readers of `from` and of its ancestors about a change in `place`. Without a key, it is final. */
+export function notifyDeep(
+	from: Container | undefined,
+	place: Container,
+	key?: unknown,
+	old?: unknown,
+	value?: unknown,
+	visited?: Set<Container>,
+): void {
+	for (let container = from; container && !visited?.has(container); container = container.parent) {
+		if (container.deep && key === undefined) bump(container.deep);
+		else if (container.deep) note(container.deep, place, key, old, value);
+
+		if (container.otherParents) visited ??= new Set();
+		visited?.add(container);
+		if (container.otherParents) {
+			for (const [parent] of container.otherParents) notifyDeep(parent, place, key, old, value, visited);
+		}
+	}
+}
