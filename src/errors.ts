@@ -62,6 +62,29 @@ export const messages = {
 	storeCycle: (path: string) =>
 		`store: ${path} would contain itself, which is a cycle. Refer to it by an id instead.`,
 	storeTooDeep: (path: string) => `store: ${path} would be more than 100 tables deep. Flatten the data.`,
+
+	// Control flow
+	nilKey: (index: number) => `each: the key of element ${index} is nil. Return a key for every element.`,
+	lingerOutside: () =>
+		"linger: there is no branch or row here. Call it inside a builder of show, match, each or entries.",
+
+	// Instances
+	badClass: (call: string, className: unknown, reason: unknown) =>
+		`${call}: cannot make a ${describe(className)} (${reason}). Check the name, and that the class can be created.`,
+	badWrite: (className: string, member: string, value: unknown, reason: unknown) =>
+		`${className}.${member} cannot be set to this ${typeOf(value)} (${reason}). Check the name and the value's type.`,
+	badChild: (className: string, child: unknown) =>
+		`a child of ${className} is ${describe(child)}. ` +
+		"Use Instances, arrays, Sources of those, action, changed, false or nil.",
+	cannotWatch: (call: string, className: string, member: string, reason: unknown) =>
+		`${call}: cannot watch ${className}.${member} (${reason}). Check the name.`,
+
+	// Motion
+	cannotAnimate: (call: string, value: unknown) =>
+		`${call}: cannot animate ${describe(value)}. ` +
+		"Use a number, Vector2, Vector3, UDim, UDim2, Color3, CFrame, Rect or NumberRange.",
+	notFinite: (call: string, value: unknown) =>
+		`${call}: skipped ${value}, which is NaN or infinite. Look for a division by zero.`,
 };
 
 /** The start that the names of all of Rill's own scripts share. */
@@ -91,6 +114,11 @@ export function fail(message: string): never {
 /** Reports a problem that has nobody to be thrown to. */
 export function warnOf(problem: unknown): void {
 	(warn ?? print)(problem);
+}
+
+export function expectAmount(call: string, name: string, value: unknown): number {
+	if (typeIs(value, "number") && value >= 0 && value < math.huge) return value;
+	fail(messages.badArgument(call, name, "a finite number, 0 or more", value));
 }
 
 export function expectFunction(call: string, name: string, value: unknown): void {

@@ -1,4 +1,5 @@
 import { readUntracked } from "../graph/engine";
+import { Slot } from "../graph/node";
 import { untrack } from "../graph/run";
 import { isReadable, nodeOf } from "./handle";
 import { Derivable } from "./types";
@@ -16,5 +17,8 @@ export function peek<T>(value: Derivable<T>, track?: boolean): T;
 export function peek(value: unknown, track?: boolean): unknown {
 	if (typeIs(value, "function")) return track ? value() : untrack(value);
 	if (!isReadable(value)) return value;
-	return track ? value() : readUntracked(nodeOf(value));
+	if (track) return value();
+	// An on-demand source is asked afresh, because its node may be waiting for a deferred signal.
+	const node = nodeOf(value);
+	return node[Slot.Extras]?.demand ? untrack(value) : readUntracked(node);
 }

@@ -105,6 +105,8 @@ function link(source: Node): Edge | undefined {
 	const edge = insertEdge(observer, source);
 	cursor = edge;
 	if (isSubscribed(observer)) subscribe(edge);
+	// Subscribing brings an on-demand source up to date.
+	edge[Link.Seen] = source[Slot.Token];
 	return edge;
 }
 

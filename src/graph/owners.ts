@@ -45,10 +45,18 @@ export function createRoot(creator: Node | undefined): Node {
 	return root;
 }
 
-/** Makes a scope that counts as `owner`'s for order, contexts and errors, but survives its reruns. */
-export function createAnnex(owner: Node): Node {
+/**
+ * Makes a scope that counts as `owner`'s for order, contexts and errors, but survives its reruns. It ends with
+ * `group`, which owns `owner`.
+ */
+export function createAnnex(owner: Node, group: Node): Node {
 	const annex = createNode(Kind.Scope, Status.Clean, undefined, undefined);
 	annex[Slot.Parent] = owner;
+	addCleanup(group, () => {
+		// `owner` has left the tree by now, and errors must still find their handler.
+		annex[Slot.Parent] = group;
+		destroy(annex);
+	});
 	return annex;
 }
 

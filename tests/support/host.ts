@@ -21,3 +21,10 @@ export const host = (_G as { RillHost: Host }).RillHost;
 export function freshRill() {
 	return require((game.GetService("ReplicatedStorage").WaitForChild("Rill") as ModuleScript).Clone()) as Library;
 }
+
+/** The signal modes to run Instance specs in. Studio has only the one that its place is set to. */
+export const SIGNAL_MODES = (host ? ["Immediate", "Deferred"] : ["this place's"]).map((name) => ({
+	name: `in ${name} mode`,
+	enter: () => host?.setDeferred(name === "Deferred"),
+	leave: () => host?.setDeferred(false),
+}));

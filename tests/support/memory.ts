@@ -37,10 +37,14 @@ export function aside(fn: () => void) {
 
 /** How many kilobytes stay in use after `work`, which runs once before that to grow any tables that are reused. */
 export function retainedBy(work: () => void) {
-	aside(work);
-	const before = collect();
-	aside(work);
-	return collect() - before;
+	const heapAfterWork = () => {
+		aside(work);
+		// Deferred signals hold on to their arguments until they have run.
+		task.wait();
+		return collect();
+	};
+	const before = heapAfterWork();
+	return heapAfterWork() - before;
 }
 
 /** How many kilobytes `work` allocates. It runs a few times, because a collection in between hides them. */

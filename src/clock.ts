@@ -1,0 +1,134 @@
+/** The one source of frames. It is connected to Heartbeat only while something moves or a timer is set. */
+
+import { expectAmount } from "./errors";
+import { assertWritable, hold, release } from "./graph/engine";
+import { report } from "./graph/owners";
+
+/** Something that changes with time. Its `advance` publishes, and never runs user code. */
+export interface Mover {
+	readonly advance: (mover: never, seconds: number) => void;
+	/** Its index among the movers, while it moves. */
+	place: number | undefined;
+}
+
+export const enum Phase {
+	/** Part of the frame's one batch. */
+	Update,
+	/** After that batch's effects, so that what they wrote goes out in the same frame. */
+	Send,
+}
+
+export interface Timer {
+	readonly due: number;
+	readonly phase: Phase;
+	readonly callback: () => void;
+	isPending: boolean;
+}
+
+/** Sixty frames of a sixtieth must make a second, though their sum falls short in floating point. */
+const SLACK = 1e-9;
+
+const movers = new Array<Mover>();
+let timers = new Array<Timer>();
+let pendingTimers = 0;
+
+let heartbeat: RBXScriptConnection | undefined;
+let isManual = false;
+let elapsed = 0;
+let idleSince: number | undefined;
+
+/** Seconds of frames so far, and of real time while no frames were needed. */
+export function currentTime(): number {
+	if (heartbeat || isManual) return elapsed;
+	return elapsed + (os.clock() - (idleSince ??= os.clock()));
+}
+
+function updateConnection(): void {
+	const isNeeded = !isManual && (pendingTimers !== 0 || !movers.isEmpty());
+	if (isNeeded && !heartbeat && game) {
+		elapsed = currentTime();
+		heartbeat = game.GetService("RunService").Heartbeat.Connect(playFrame);
+	} else if (!isNeeded && heartbeat) {
+		heartbeat.Disconnect();
+		heartbeat = undefined;
+		idleSince = os.clock();
+	}
+}
+
+export function startMoving(mover: Mover): void {
+	if (mover.place !== undefined) return;
+	mover.place = movers.push(mover) - 1;
+	if (!heartbeat) updateConnection();
+}
+
+export function stopMoving(mover: Mover): void {
+	const place = mover.place;
+	if (place === undefined) return;
+	movers[movers.size() - 1].place = place;
+	movers.unorderedRemove(place);
+	mover.place = undefined;
+	if (movers.isEmpty()) updateConnection();
+}
+
+/** Calls `callback` in the first frame that ends at least `seconds` from now. */
+export function setTimer(seconds: number, phase: Phase, callback: () => void): Timer {
+	const timer: Timer = { due: currentTime() + seconds, phase, callback, isPending: true };
+	timers.push(timer);
+	pendingTimers += 1;
+	updateConnection();
+	return timer;
+}
+
+export function cancelTimer(timer: Timer | undefined): void {
+	if (!timer || !timer.isPending) return;
+	timer.isPending = false;
+	pendingTimers -= 1;
+	if (pendingTimers * 2 <= timers.size()) timers = timers.filter((each) => each.isPending);
+	updateConnection();
+}
+
+/** Needs a hold. */
+function fireTimers(phase: Phase): void {
+	if (pendingTimers === 0) return;
+	for (const timer of timers.filter((each) => each.phase === phase && each.due <= elapsed + SLACK)) {
+		if (!timer.isPending) continue;
+		cancelTimer(timer);
+		const [ok, problem] = pcall(timer.callback);
+		if (!ok) report(undefined, problem);
+	}
+}
+
+function playFrame(seconds: number): void {
+	elapsed += seconds;
+	hold();
+	// Backwards, because a mover that comes to rest gives its place to the last one.
+	for (const index of $range(movers.size(), 1, -1)) {
+		const mover = movers[index - 1];
+		mover.advance(mover as never, seconds);
+	}
+	fireTimers(Phase.Update);
+	const [ok, problem] = pcall(release);
+
+	hold();
+	if (!ok) report(undefined, problem);
+	fireTimers(Phase.Send);
+	release();
+}
+
+/**
+ * Advances springs, tweens, lingering rows and replication by `seconds`, as one frame. From the first call on, Rill
+ * leaves Heartbeat alone and time passes only through `step`.
+ *
+ * @example
+ * RunService.PreRender.Connect(step);
+ */
+export function step(seconds: number): void {
+	expectAmount("step", "seconds", seconds);
+	assertWritable();
+	if (!isManual) {
+		elapsed = currentTime();
+		isManual = true;
+		updateConnection();
+	}
+	playFrame(seconds);
+}

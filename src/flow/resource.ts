@@ -1,0 +1,119 @@
+import { cancelThread } from "../core/cleanup";
+import { isSource, wrapReadable } from "../core/handle";
+import { nodeFor } from "../core/subscribe";
+import { Derivable, Readable } from "../core/types";
+import { expectFunction } from "../errors";
+import { assertWritable, flushIfIdle, publish, read } from "../graph/engine";
+import { createSource, Kind, Node, Slot } from "../graph/node";
+import { currentOwner } from "../graph/now";
+import { addCleanup, createOwned, createScope } from "../graph/owners";
+import { createComputed, launch, populate, visit } from "../graph/run";
+
+/** The state of something that is loaded in the background. */
+export interface Resource<T> {
+	/** What the latest successful load gave. It keeps that while the next one runs. */
+	readonly data: Readable<T | undefined>;
+	/** Whether a load is under way. */
+	readonly loading: Readable<boolean>;
+	/** What the latest load threw or was rejected with, until the next one starts. */
+	readonly error: Readable<unknown>;
+	/** Loads again with the same input. */
+	readonly refresh: () => void;
+}
+
+interface Progress {
+	readonly data?: unknown;
+	readonly loading: boolean;
+	readonly error?: unknown;
+}
+
+interface Thenable {
+	andThen(onResolved: (value: unknown) => void, onRejected: (problem: unknown) => void): Thenable | undefined;
+	cancel?(): void;
+}
+
+function isThenable(value: unknown): value is Thenable {
+	const [ok, method] = pcall(() => typeIs(value, "table") && (value as Record<string, unknown>).andThen);
+	return ok && typeIs(method, "function");
+}
+
+/** Starts one load, which `owner`'s next rerun or end cancels. */
+function startLoad(owner: Node, progress: Node, load: () => unknown): void {
+	let isWanted = true;
+	let promise: Thenable | undefined;
+	const announce = (changes: Progress): void => {
+		publish(progress, { data: (progress[Slot.Value] as Progress).data, ...changes });
+	};
+	const land = (ok: boolean, outcome: unknown): void => {
+		if (!isWanted) return;
+		isWanted = false;
+		if (ok) publish(progress, { data: outcome, loading: false });
+		else announce({ loading: false, error: outcome });
+		flushIfIdle();
+	};
+
+	const thread = coroutine.create(() => {
+		const [ok, results] = pcall(visit, owner, load);
+		const outcome = ok ? results[1] : results;
+		if (!ok || !isThenable(outcome)) return land(ok, outcome);
+		// Cancelling the chained promise reaches the user's only if nothing else waits for that.
+		promise =
+			outcome.andThen(
+				(value) => land(true, value),
+				(problem) => land(false, problem),
+			) ?? outcome;
+	});
+
+	addCleanup(owner, () => {
+		if (!isWanted) return;
+		isWanted = false;
+		announce({ loading: false });
+		cancelThread(thread);
+		promise?.cancel?.();
+	});
+	announce({ loading: true });
+	if (task) task.spawn(thread);
+	else coroutine.resume(thread);
+}
+
+/**
+ * Runs `load(input)` now and after each change of the input, in a thread of its own, where it may yield or return a
+ * Promise. The latest input wins: an older load is cancelled and never lands.
+ *
+ * @example
+ * const avatar = resource(userId, (id) => Players.GetUserThumbnailAsync(id, "HeadShot", "Size48x48")[0]);
+ */
+export function resource<I, T>(input: Derivable<I>, load: (input: I) => T | Promise<T>): Resource<T> {
+	expectFunction("resource", "load", load);
+	const progress = createSource({ loading: false });
+	const refreshes = createSource(0);
+
+	const group = createScope(currentOwner());
+	const source = isSource(input) ? nodeFor(input, group) : createSource(input);
+	const restart = (): void => {
+		read(refreshes);
+		const value = read(source) as I;
+		startLoad(driver, progress, () => load(value));
+	};
+	const driver = createOwned(Kind.Derived, restart, group);
+	populate(group, undefined, launch, driver);
+
+	const field = <V>(name: keyof Progress): Readable<V> => {
+		const readField = (): unknown => {
+			// Pulling the driver first means that nobody sees a new input beside the old load's state.
+			read(driver);
+			return (read(progress) as Progress)[name];
+		};
+		return wrapReadable(createComputed(readField, undefined));
+	};
+	return {
+		data: field("data"),
+		loading: field("loading"),
+		error: field("error"),
+		refresh: () => {
+			assertWritable();
+			publish(refreshes, (refreshes[Slot.Value] as number) + 1);
+			flushIfIdle();
+		},
+	};
+}
