@@ -1,0 +1,144 @@
+/** What springs and tweens share: following a goal, coming to rest, and the handle that users hold. */
+
+import { Mover, stopMoving } from "../clock";
+import { disposerOf } from "../core/disposer";
+import { defineReadable, Handle, isSource, Methods, READABLE_METHODS, receiver, wrapReadable } from "../core/handle";
+import { listen } from "../core/subscribe";
+import { Disposer, Readable } from "../core/types";
+import { expectFunction, fail, locate, messages, warnOf } from "../errors";
+import { publish } from "../graph/engine";
+import { createSource, Node, Slot } from "../graph/node";
+import { currentOwner } from "../graph/now";
+import { addCleanup, createScope } from "../graph/owners";
+import { dispose, populate } from "../graph/run";
+import { Codec, codecOf, isFinite } from "./channels";
+
+/** A `Readable` that moves towards a goal over time. */
+export interface Animation<T> extends Readable<T> {
+	/** Calls `fn` each time it comes to rest. */
+	onComplete(fn: () => void): Disposer;
+	/** Stops it for good, where it is. It also stops when its owner ends. */
+	destroy(): void;
+}
+
+export interface Motion extends Mover {
+	readonly name: "spring" | "tween";
+	readonly node: Node;
+	readonly scope: Node;
+	codec: Codec;
+	/** Nil until there has been a finite one. */
+	goal: unknown;
+	/** The channels of the goal, and of the value now. */
+	target: number[];
+	position: number[];
+	/** Counts how often it has come to rest. */
+	completions?: Node;
+}
+
+export interface MotionHandle<M extends Motion> extends Handle {
+	readonly _motion: M;
+}
+
+/** The channels of a value that the user gave. One that is not finite is warned of, and gives nothing. */
+export function channelsOf(call: string, motion: Motion, value: unknown, origin?: unknown): number[] | undefined {
+	const codec = codecOf(value) ?? fail(messages.cannotAnimate(call, value));
+	if (codec !== motion.codec) {
+		fail(
+			messages.badArgument(call, "the value", `a ${typeOf(motion.node[Slot.Value])}, like the first goal`, value),
+		);
+	}
+	const channels = codec.split(value, origin);
+	if (isFinite(channels)) return channels;
+	warnOf(locate(messages.notFinite(call, value)));
+	return undefined;
+}
+
+export function showValue(motion: Motion, value: unknown): void {
+	if (motion.node[Slot.Value] !== value) publish(motion.node, value);
+}
+
+export function comeToRest(motion: Motion, value: unknown): void {
+	stopMoving(motion);
+	showValue(motion, value);
+	if (motion.completions) publish(motion.completions, (motion.completions[Slot.Value] as number) + 1);
+}
+
+/** Takes a new goal. Returns true if there is a way to go, which there is not to the first one. */
+function aim(motion: Motion, goal: unknown): boolean {
+	if (motion.node[Slot.Value] === undefined) {
+		motion.codec = codecOf(goal) ?? fail(messages.cannotAnimate(motion.name, goal));
+		motion.position = motion.codec.split(goal).map(() => 0);
+		motion.target = table.clone(motion.position);
+		showValue(motion, motion.codec.join(motion.position));
+	}
+	const { codec, goal: old } = motion;
+	const target = channelsOf(motion.name, motion, goal, goal);
+	if (!target) return false;
+
+	motion.goal = goal;
+	motion.target = target;
+	if (old === undefined) {
+		motion.position = table.clone(target);
+		showValue(motion, goal);
+	} else if (codec.isRelative) {
+		motion.position = codec.split(motion.node[Slot.Value], goal);
+	}
+	return old !== undefined;
+}
+
+export function createMotion(name: Motion["name"], advance: Mover["advance"]): Motion {
+	const node = createSource(undefined);
+	const scope = createScope(currentOwner());
+	return {
+		name,
+		advance,
+		place: undefined,
+		node,
+		scope,
+		codec: undefined!,
+		goal: undefined,
+		target: [],
+		position: [],
+	};
+}
+
+/** Starts a motion at its goal, and calls `play` after each change of that. `setUp` runs under its owner. */
+export function follow<M extends Motion>(
+	motion: M,
+	meta: object,
+	goal: unknown,
+	play: (motion: M) => void,
+	setUp?: () => void,
+): never {
+	addCleanup(motion.scope, () => stopMoving(motion));
+	const onGoal = (value: unknown): void => {
+		if (aim(motion, value)) play(motion);
+	};
+	populate(motion.scope, undefined, () => {
+		setUp?.();
+		if (isSource(goal)) listen(goal, onGoal, true, motion.scope);
+		else onGoal(goal);
+	});
+	return setmetatable({ _node: motion.node, _motion: motion }, meta) as never;
+}
+
+export function motionOf<M extends Motion>(handle: MotionHandle<M>, method: string): M {
+	receiver(handle, method);
+	return handle._motion;
+}
+
+function destroy(handle: MotionHandle<Motion>): void {
+	dispose(motionOf(handle, "destroy").scope);
+}
+
+function onComplete(handle: MotionHandle<Motion>, fn: () => void): Disposer {
+	const motion = motionOf(handle, "onComplete");
+	expectFunction(`${motion.name}.onComplete`, "fn", fn);
+	const completions = wrapReadable((motion.completions ??= createSource(0)));
+	return disposerOf(listen(completions, () => fn(), false, currentOwner()));
+}
+
+/** Makes the metatable for a kind of motion. */
+export function defineMotion(name: string, methods?: Methods): object {
+	return defineReadable(name, { ...READABLE_METHODS, ...methods, onComplete, destroy }, destroy);
+}

@@ -1,0 +1,57 @@
+import { effect, state, step, tween } from "@rbxts/rill";
+import { assertRefused, assertSame, assertThrows } from "./support/assert";
+import { freshRill, host } from "./support/host";
+import { record } from "./support/record";
+
+export = () => {
+	it("moves with Heartbeat", () => {
+		const rill = freshRill();
+		const goal = rill.state(0);
+		const value = rill.tween(goal, { duration: 0.1 });
+		goal(1);
+		task.wait(0.3);
+		expect(value()).to.equal(1);
+	});
+
+	it("has one connection, and only while something moves or lingers [host]", () => {
+		const rill = freshRill();
+		const before = host.heartbeats();
+		const [goal, isOpen] = [rill.state(0), rill.state(true)];
+		rill.spring(goal, 0.1);
+		rill.tween(goal, { duration: 0.1 });
+		rill.show(isOpen, () => rill.linger(1));
+		const counts = [host.heartbeats()];
+		for (const change of [() => goal(1), () => task.wait(1), () => isOpen(false), () => task.wait(1.1)]) {
+			change();
+			counts.push(host.heartbeats());
+		}
+		assertSame(
+			counts.map((count) => count - before),
+			[0, 1, 0, 1, 0],
+		);
+	});
+
+	it("leaves Heartbeat from the first step on [host]", () => {
+		const rill = freshRill();
+		const before = host.heartbeats();
+		const goal = rill.state(0);
+		const value = rill.tween(goal);
+		goal(100);
+		rill.step(0.25);
+		task.wait(0.5);
+		assertSame([value(), host.heartbeats()], [25, before]);
+	});
+
+	it("updates a frame as one batch, and goes on after an error", () => {
+		const goal = state(0);
+		const [a, b] = [tween(goal), tween(goal)];
+		const seen = record(() => `${a()} ${b()}`);
+		effect(() => a() === 2 && error("broke"));
+		step(0);
+		goal(4);
+		assertThrows(() => step(0.5), "broke");
+		step(0.5);
+		assertSame(seen, ["0 0", "2 2", "4 4"]);
+		assertRefused(() => step(-1), "step", "seconds");
+	});
+};
