@@ -26,3 +26,26 @@ export { newId } from "./store/newId";
 export type { ReadonlyVal, ValScope } from "./val/types";
 export type { Store, WatchOptions } from "./store/types";
 export type { Proxied } from "./store/shapes";
+
+// Control flow and async
+export { match, show } from "./flow/branches";
+export { each, entries } from "./flow/lists";
+export { linger } from "./flow/row";
+export { resource } from "./flow/resource";
+export type { Resource } from "./flow/resource";
+
+// Instances
+export { create, hydrate, mount } from "./instances/create";
+export { action, changed } from "./instances/actions";
+export { Fragment, jsx } from "./instances/jsx";
+export { fromAttribute, fromProperty, fromSignal, tagged } from "./instances/sources";
+export type { JSX } from "./instances/jsx";
+export type { Action, Child, Props } from "./instances/types";
+
+// Motion
+export { spring } from "./motion/spring";
+export { tween } from "./motion/tween";
+export { step } from "./clock";
+export type { Animatable } from "./motion/channels";
+export type { Spring } from "./motion/spring";
+export type { Tween, TweenOptions } from "./motion/tween";

@@ -1,0 +1,61 @@
+import { cleanup } from "../core/cleanup";
+import { traitOf } from "../core/handle";
+import { State } from "../core/types";
+import { withOwner } from "../core/withOwner";
+import { expectFunction, fail, messages } from "../errors";
+import { same } from "../graph/revision";
+import { getProperty } from "./binding";
+import { Action } from "./types";
+
+const ACTION = {};
+
+export function isAction(value: object): value is Action {
+	return getmetatable(value) === ACTION;
+}
+
+/**
+ * Among an Instance's children, calls `fn` with that Instance once its properties are set. `fn` is untracked, and
+ * what it creates ends with the Instance.
+ *
+ * @example
+ * create("TextBox", { children: action((box) => box.CaptureFocus()) });
+ */
+export function action<T extends Instance = Instance>(fn: (instance: T) => void): Action<T> {
+	expectFunction("action", "fn", fn);
+	return setmetatable({ _apply: fn }, ACTION);
+}
+
+export function changedSignalOf(call: string, instance: Instance, property: string): RBXScriptSignal {
+	const [ok, signal] = pcall(() => instance.GetPropertyChangedSignal(property as never));
+	return ok ? signal : fail(messages.cannotWatch(call, instance.ClassName, tostring(property), signal));
+}
+
+/**
+ * Among an Instance's children, gives a property's value to `fn` now and after each change. A `State` may stand for
+ * `fn`, which with a binding of the same property makes it two-way.
+ *
+ * @example
+ * create("TextBox", { Text: query, children: changed("Text", query) });
+ */
+export function changed<K extends string, V>(
+	property: K,
+	fn: State<V> | ((value: V) => void),
+): Action<Instance & { readonly [Name in K]: V }> {
+	if (!typeIs(property, "string")) fail(messages.badArgument("changed", "property", "a string", property));
+	const isState = traitOf(fn, "write") !== undefined;
+	if (!isState) expectFunction("changed", "fn", fn);
+
+	return action((instance) => {
+		const signal = changedSignalOf("changed", instance, property);
+		let last = getProperty(instance, property);
+		const onChange = (): void => {
+			// Deferred signals can come several at once, or after the value has gone back. A state compares for itself.
+			const value = getProperty(instance, property);
+			if (!isState && same(value, last)) return;
+			last = value;
+			fn(value as V);
+		};
+		cleanup(signal.Connect(withOwner(onChange)));
+		fn(last as V);
+	});
+}

@@ -1,0 +1,130 @@
+/** Applies a table of props to an Instance: all of it, or nothing. */
+
+import { bindToOwner } from "../core/withOwner";
+import { fail, messages } from "../errors";
+import { currentOwner } from "../graph/now";
+import { addCleanup, hasEnded } from "../graph/owners";
+import { abort, dispose, enter } from "../graph/run";
+import { bind, Binding, getProperty, scopeOf, setProperty, Setter, write } from "./binding";
+import { attach, Entry, flatten } from "./children";
+
+const enum Member {
+	Property,
+	Event,
+	/** A callback, which can be set but not read, or no member at all. Setting it tells which. */
+	Unreadable,
+}
+
+interface Facet {
+	readonly get: (instance: Instance, name: string) => unknown;
+	readonly set: Setter;
+}
+
+const PROPERTY: Facet = { get: getProperty, set: setProperty };
+
+const GROUPS: Readonly<Record<string, Facet>> = {
+	Attributes: {
+		get: (instance, name) => instance.GetAttribute(name),
+		set: (instance, name, value) => instance.SetAttribute(name, value as AttributeValue),
+	},
+	Tags: {
+		get: (instance, name) => instance.HasTag(name),
+		set: (instance, name, value) => {
+			if (value === true) instance.AddTag(name);
+			else if (value === false || value === undefined) instance.RemoveTag(name);
+			else error("a tag takes a boolean", 0);
+		},
+	},
+};
+
+const membersByClass = new Map<string, Map<string, Member>>();
+
+/** Only a function is ambiguous: it is a handler for an event, and a source for a property. */
+function memberOf(instance: Instance, className: string, name: string): Member {
+	const members = membersByClass.get(className) ?? new Map<string, Member>();
+	let member = members.get(name);
+	if (member === undefined) {
+		const [ok, value] = pcall(getProperty, instance, name);
+		// An unknown name is not remembered, since it may find a child on one Instance and nothing on the next.
+		if (!ok) return Member.Unreadable;
+		member = typeIs(value, "RBXScriptSignal") || typeIs(value, "table") ? Member.Event : Member.Property;
+		membersByClass.set(className, members.set(name, member));
+	}
+	return member;
+}
+
+function connect(binding: Binding, name: string, handler: Callback): void {
+	const scope = scopeOf(binding);
+	if (name === "Destroying") {
+		binding.onDestroying = bindToOwner(scope, handler);
+	} else {
+		const connection = (getProperty(binding.instance, name) as RBXScriptSignal).Connect(
+			bindToOwner(scope, handler),
+		);
+		addCleanup(scope, () => connection.Disconnect());
+	}
+}
+
+/** An adopted Instance is put back as it was if a later prop fails. A new one is simply destroyed. */
+function apply(binding: Binding, facet: Facet, name: string, value: unknown): void {
+	if (binding.newClass === undefined) {
+		const [ok, old] = pcall(facet.get, binding.instance, name);
+		if (ok) binding.undo!.push(() => facet.set(binding.instance, name, old));
+	}
+	bind(binding, facet.set, name, value);
+}
+
+function applyAll(binding: Binding, props: Map<unknown, unknown>): void {
+	const { instance, newClass } = binding;
+	let entries: Entry[] | undefined;
+
+	for (const [key, value] of props) {
+		if (!typeIs(key, "string") || key === "children") {
+			entries = flatten(instance, value, entries ?? []);
+		} else if (GROUPS[key]) {
+			if (!typeIs(value, "table")) fail(messages.badArgument(instance.ClassName, key, "a table", value));
+			for (const [name, entry] of value as Map<string, unknown>) apply(binding, GROUPS[key], name, entry);
+		} else if (key !== "Parent") {
+			const member = typeIs(value, "function")
+				? memberOf(instance, newClass ?? instance.ClassName, key)
+				: Member.Property;
+			if (member === Member.Property) apply(binding, PROPERTY, key, value);
+			else if (member === Member.Event) connect(binding, key, value as Callback);
+			else write(instance, setProperty, key, value);
+		}
+	}
+
+	if (entries) {
+		binding.undo ??= [];
+		attach(binding, entries);
+	}
+	const parent = props.get("Parent");
+	if (parent !== undefined) apply(binding, PROPERTY, "Parent", parent);
+}
+
+function takeBack(binding: Binding, problem: unknown): never {
+	const undo = binding.undo ?? [];
+	for (const index of $range(undo.size(), 1, -1)) pcall(undo[index - 1]);
+	binding.destroys = binding.newClass !== undefined;
+	abort(scopeOf(binding), problem);
+}
+
+export function applyProps<T extends Instance>(instance: T, props: object, newClass?: string): T {
+	const owner = currentOwner();
+	const isNew = newClass !== undefined;
+	const binding: Binding = {
+		instance,
+		newClass,
+		owner,
+		destroys: isNew && owner !== undefined,
+		undo: isNew ? undefined : [],
+	};
+	const [ok, problem] = enter(owner, undefined, applyAll, binding, props);
+	if (!ok) takeBack(binding, problem);
+	binding.undo = undefined;
+
+	if (!owner) return instance;
+	if (hasEnded(owner)) dispose(scopeOf(binding));
+	else if (isNew && !binding.scope) addCleanup(owner, () => instance.Destroy());
+	return instance;
+}

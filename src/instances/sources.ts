@@ -1,0 +1,179 @@
+/** The engine's values as `Readable`s. They are connected while observed, and asked afresh otherwise. */
+
+import { defineReadable, Handle, READABLE_METHODS, receiver, refuseWrite } from "../core/handle";
+import { Readable } from "../core/types";
+import { expectFunction, fail, messages } from "../errors";
+import { notePoll, read, touch, write } from "../graph/engine";
+import { createSource, Demand, Node, Slot, Status } from "../graph/node";
+import { currentRun, enter, untrack } from "../graph/run";
+import { revise, same } from "../graph/revision";
+import { counted } from "../varargs";
+import { changedSignalOf } from "./actions";
+import { getProperty } from "./binding";
+import { expectInstance } from "./create";
+
+interface Connection {
+	Disconnect(): void;
+}
+
+/** An `RBXScriptSignal`, or anything that connects like one. */
+export interface Signal {
+	Connect(handler: () => void): Connection;
+}
+
+interface Outside extends Demand {
+	readonly current: () => unknown;
+	/** Starts listening, and returns what stops that. */
+	readonly connect: (onChange: () => void) => () => void;
+	disconnect?: () => void;
+	/** Someone has read a value that no signal has announced yet, so the next signal must not be skipped as equal. */
+	isAhead?: boolean;
+}
+
+function outsideOf(node: Node): Outside {
+	return node[Slot.Extras]!.demand as Outside;
+}
+
+/** This runs inside the graph and must not throw. If asking fails, readers are made to run and find out. */
+function refresh(node: Node): void {
+	const [ok, value] = enter(undefined, undefined, outsideOf(node).current);
+	revise(node, ok ? value : undefined, !ok);
+}
+
+function poll(node: Node): void {
+	refresh(node);
+	notePoll();
+}
+
+function watch(node: Node): void {
+	const outside = outsideOf(node);
+	outside.disconnect = outside.connect(() => {
+		if (node[Slot.Status] === Status.Unwatched) return;
+		const isAhead = outside.isAhead;
+		outside.isAhead = undefined;
+		write(node, untrack(outside.current), isAhead);
+	});
+	refresh(node);
+	node[Slot.Status] = Status.Clean;
+}
+
+function unwatch(node: Node): void {
+	const outside = outsideOf(node);
+	outside.disconnect!();
+	outside.disconnect = undefined;
+	outside.isAhead = undefined;
+	node[Slot.Status] = Status.Unwatched;
+	// What was computed from it while it was connected must now be checked on each read.
+	touch();
+}
+
+/** A deferred signal comes late and some never come, so a read always asks the engine. */
+function readOutside(node: Node): unknown {
+	const outside = outsideOf(node);
+	if (currentRun() === undefined) return outside.current();
+	read(node);
+	const value = untrack(outside.current);
+	if (outside.disconnect && !same(value, node[Slot.Value])) outside.isAhead = true;
+	return value;
+}
+
+const METHODS = { ...READABLE_METHODS, get: (handle: Handle) => readOutside(receiver(handle, "get")) };
+
+const OUTSIDE: object = {
+	...defineReadable("Readable", METHODS),
+	__call: counted((count: number, handle: Handle) => (count === 1 ? readOutside(handle._node) : refuseWrite())),
+	__index: (handle: Handle, key: "value" | "get") =>
+		key === "value" ? untrack(outsideOf(handle._node).current) : METHODS[key],
+};
+
+function createOutside<T>(current: () => T, connect: Outside["connect"]): Readable<T> {
+	const demand: Outside = { watch, unwatch, poll, current, connect };
+	const node = createSource(undefined, { demand });
+	node[Slot.Status] = Status.Unwatched;
+	return setmetatable({ _node: node }, OUTSIDE) as unknown as Readable<T>;
+}
+
+/**
+ * A `Readable` of what `current` returns, which changes when `signal` fires. It is connected only while observed.
+ *
+ * @example
+ * const count = fromSignal(folder.ChildAdded, () => folder.GetChildren().size());
+ */
+export function fromSignal<T>(signal: Signal, current: () => T): Readable<T> {
+	const [ok, connect] = pcall(getProperty, signal as never, "Connect");
+	if (!ok || !typeIs(connect, "function")) fail(messages.badArgument("fromSignal", "signal", "a signal", signal));
+	expectFunction("fromSignal", "read", current);
+	return createOutside(current, (onChange) => {
+		const connection = signal.Connect(onChange);
+		return () => connection.Disconnect();
+	});
+}
+
+/**
+ * A `Readable` of a property. Changes that physics makes are read, but wake nobody: the engine sends no signal.
+ *
+ * @example
+ * const health = fromProperty(humanoid, "Health");
+ */
+export function fromProperty<T extends Instance, K extends InstancePropertyNames<T>>(
+	instance: T,
+	name: K,
+): Readable<T[K]> {
+	expectInstance("fromProperty", "its first argument", instance);
+	return fromSignal(changedSignalOf("fromProperty", instance, name as string), () => instance[name]);
+}
+
+/**
+ * A `Readable` of an attribute, which is `undefined` while the attribute is not set.
+ *
+ * @example
+ * const team = fromAttribute<string>(player, "Team");
+ */
+export function fromAttribute<T extends AttributeValue = AttributeValue>(
+	instance: Instance,
+	name: string,
+): Readable<T | undefined> {
+	expectInstance("fromAttribute", "its first argument", instance);
+	if (!typeIs(name, "string")) fail(messages.badArgument("fromAttribute", "name", "a string", name));
+	return fromSignal(instance.GetAttributeChangedSignal(name), () => instance.GetAttribute(name) as T | undefined);
+}
+
+/**
+ * A `Readable` array of the Instances in the game that have a tag.
+ *
+ * @example
+ * each(tagged("Door"), (door) => setUpDoor(door()));
+ */
+export function tagged<T extends Instance = Instance>(tag: string): Readable<ReadonlyArray<T>> {
+	if (!typeIs(tag, "string")) fail(messages.badArgument("tagged", "tag", "a string", tag));
+	const service = game.GetService("CollectionService");
+	let members: ReadonlyArray<Instance> = [];
+	let isConnected = false;
+
+	const current = (): ReadonlyArray<T> => {
+		const found = isConnected ? members : service.GetTagged(tag);
+		if (found !== members && (found.size() !== members.size() || found.some((each, at) => each !== members[at]))) {
+			members = found;
+		}
+		return members as ReadonlyArray<T>;
+	};
+
+	// While connected it follows the signals alone, which does not depend on when `GetTagged` catches up with them.
+	return createOutside(current, (onChange) => {
+		current();
+		isConnected = true;
+		const added = service.GetInstanceAddedSignal(tag).Connect((instance) => {
+			if (!members.includes(instance)) members = [...members, instance];
+			onChange();
+		});
+		const removed = service.GetInstanceRemovedSignal(tag).Connect((instance) => {
+			if (members.includes(instance)) members = members.filter((member) => member !== instance);
+			onChange();
+		});
+		return () => {
+			isConnected = false;
+			added.Disconnect();
+			removed.Disconnect();
+		};
+	});
+}

@@ -1,0 +1,47 @@
+/** The compiler checks these, and nothing runs them. Each `@ts-expect-error` fails the build if its line is accepted. */
+
+import * as Rill from "@rbxts/rill";
+import { action, changed, create, fromProperty, hydrate, jsx, JSX, spring, state, tween } from "@rbxts/rill";
+import { exactly } from "../support/exactly";
+
+export function infersFromTheClass(humanoid: Humanoid) {
+	const button = create("TextButton", { Activated: (_, clicks) => exactly<number>()(clicks) });
+	exactly<TextButton>()(button);
+	exactly<Humanoid>()(hydrate(humanoid, { WalkSpeed: state(16) }));
+	exactly<number>()(fromProperty(humanoid, "Health").get());
+	create("TextBox", { children: [action((box: TextBox) => box.CaptureFocus()), changed("Text", state(""))] });
+
+	exactly<number>()(spring(state(0)).get());
+	exactly<number>()(spring(0).get());
+	exactly<number>()(tween(() => (humanoid.Sit ? 1 : 0)).get());
+	exactly<UDim2>()(spring(state(new UDim2())).get());
+
+	const everyClassHasATag: keyof JSX.IntrinsicElements = "" as Lowercase<keyof CreatableInstances>;
+	const qualified: Rill.JSX.Element = <textlabel Text={everyClassHasATag} />;
+	return qualified;
+}
+
+export function refusesMistakes() {
+	// @ts-expect-error: no such class
+	create("Fram", {});
+	// @ts-expect-error: no such property
+	create("Frame", { Text: "a" });
+	// @ts-expect-error: read-only
+	create("Frame", { AbsoluteSize: Vector2.one });
+	// @ts-expect-error: a method
+	create("Frame", { Destroy: () => {} });
+	// @ts-expect-error: the wrong type
+	create("Frame", { Size: state(5) });
+	// @ts-expect-error: no such property to watch
+	create("Frame", { children: changed("Text", state("")) });
+	// @ts-expect-error: cannot be animated
+	spring(state("text"));
+	return [
+		// @ts-expect-error: no such tag
+		<fram />,
+		// @ts-expect-error: no such property
+		<frame Text="a" />,
+		// @ts-expect-error: text is no child
+		<frame>text</frame>,
+	];
+}
