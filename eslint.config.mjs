@@ -41,6 +41,8 @@ export default defineConfig(
 	},
 	// These share the root's node_modules, and the rule looks for one beside their tsconfig.
 	{ files: ["{tests,examples}/**"], rules: { "roblox-ts/no-undeclared-scope": "off" } },
+	// Specs chain steps with &&, on values that are never 0 or "".
+	{ files: ["tests/**"], rules: { "roblox-ts/lua-truthiness": "off" } },
 	{
 		files: ["src/**/*.ts"],
 		rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },

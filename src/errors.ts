@@ -85,6 +85,18 @@ export const messages = {
 		"Use a number, Vector2, Vector3, UDim, UDim2, Color3, CFrame, Rect or NumberRange.",
 	notFinite: (call: string, value: unknown) =>
 		`${call}: skipped ${value}, which is NaN or infinite. Look for a division by zero.`,
+
+	// Replication
+	unsendable: (name: string, path: string, what: string) =>
+		`share("${name}"): ${path} is ${what}, which cannot be sent. The rest is sent, and this will be once it is mended.`,
+	overlap: (name: string, player: unknown) =>
+		`share("${name}"): two shares of this name overlap for ${player}. Give them separate audiences, or other names.`,
+	badPacket: (reason: unknown) =>
+		`syncClient: dropped a damaged packet (${reason}) and asked for a snapshot. Give Rill a remote of its own.`,
+	badVersion: (theirs: number, ours: number) =>
+		`syncClient: the server sends format version ${theirs}, and this client reads version ${ours}. ` +
+		"Use the same release of Rill on both.",
+	destroyed: (call: string) => `${call}: it was called after destroy. Make a new server or client.`,
 };
 
 /** The start that the names of all of Rill's own scripts share. */

@@ -49,3 +49,10 @@ export { step } from "./clock";
 export type { Animatable } from "./motion/channels";
 export type { Spring } from "./motion/spring";
 export type { Tween, TweenOptions } from "./motion/tween";
+
+// Replication
+export { syncServer } from "./sync/server";
+export { syncClient } from "./sync/client";
+export type { SyncServer, SyncServerOptions } from "./sync/server";
+export type { SyncClient } from "./sync/client";
+export type { ClientRemote, ServerRemote } from "./sync/remote";

@@ -21,6 +21,7 @@ export declare namespace JSX {
 }
 
 /** The same types, where `jsxFactory` is `jsx`. */
+// eslint-disable-next-line roblox-ts/no-namespace-merging -- It holds only types, so nothing is merged at run time.
 export declare namespace jsx {
 	export type { JSX };
 }

@@ -23,7 +23,7 @@ export interface Tree {
 	/** Whether anything has ever tracked a whole subtree. Until then writes need not tell their ancestors. */
 	hasDeepReaders: boolean;
 	/** Exists only while the store is shared. */
-	taps?: Map<Raw, Tap[]>;
+	taps?: Map<Raw, ReadonlyArray<Tap>>;
 }
 
 export interface Container {

@@ -5,6 +5,7 @@ local createLoader = require("./loader")
 local frames = require("./frames")
 local log = require("./log")
 local machine = require("./machine")
+local network = require("./network")
 local signal = require("./signal")
 
 return function(main: machine.Machine)
@@ -32,6 +33,26 @@ return function(main: machine.Machine)
 		local globals = { _G = setmetatable({}, { __newindex = record }) }
 		local environment = setmetatable({}, { __index = getfenv(), __newindex = record }) :: any
 		return createLoader(globals, { environment = environment }).require(model), assigned
+	end
+
+	-- Starts a server that has the model and one RemoteEvent. Each machine loads its own copy of Rill.
+	function controls.startServer(): any
+		local function sideOf(side: machine.Machine, player: any?): any
+			local storage = side.game.ReplicatedStorage
+			return { rill = side.loader.require(storage.Rill), remote = storage.RemoteEvent, player = player }
+		end
+		local server = machine.new()
+		local storage = server.game:GetService("ReplicatedStorage")
+		model:Clone().Parent = storage
+		server.globals.Instance.new("RemoteEvent", storage)
+
+		local handle = sideOf(server)
+		handle.leave = network.leave
+		function handle.join(name: string): any
+			local client = network.join(server, name)
+			return sideOf(client.machine, client.player)
+		end
+		return handle
 	end
 
 	return controls

@@ -2,6 +2,22 @@ import type * as Rill from "@rbxts/rill";
 
 export type Library = typeof Rill;
 
+/** A server or a client. */
+export interface Side {
+	readonly rill: Library;
+	readonly remote: RemoteEvent;
+}
+
+export interface HostedClient extends Side {
+	/** Its Player on the server. */
+	readonly player: Player;
+}
+
+export interface HostedServer extends Side {
+	readonly join: (name: string) => HostedClient;
+	readonly leave: (player: Player) => void;
+}
+
 interface Host {
 	/** Returns what was logged while `fn` ran. */
 	readonly capture: (fn: () => void) => { warnings: string[]; errors: string[] };
@@ -11,6 +27,7 @@ interface Host {
 	/** How many connections exist, to any signal. */
 	readonly connections: () => number;
 	readonly heartbeats: () => number;
+	readonly startServer: () => HostedServer;
 	readonly loadBare: () => LuaTuple<[Library, string[]]>;
 }
 

@@ -1,0 +1,24 @@
+import { fail, messages } from "../errors";
+
+interface Event<A extends unknown[]> {
+	Connect(handler: (...args: A) => void): { Disconnect(): void };
+}
+
+/** A `RemoteEvent` on the server, or anything reliable and ordered that has the same members. */
+export interface ServerRemote<P> {
+	FireClient(player: P, ...args: unknown[]): void;
+	readonly OnServerEvent: Event<[player: P, ...args: unknown[]]>;
+}
+
+/** A `RemoteEvent` on a client, or anything reliable and ordered that has the same members. */
+export interface ClientRemote {
+	FireServer(...args: unknown[]): void;
+	readonly OnClientEvent: Event<unknown[]>;
+}
+
+export function expectRemote(call: string, remote: unknown, method: string, event: string): void {
+	const members = remote as Record<string, unknown>;
+	const [ok, isRemote] = pcall(() => typeIs(members[method], "function") && members[event] !== undefined);
+	if (!ok || !isRemote)
+		fail(messages.badArgument(call, "remote", `a RemoteEvent, with ${method} and ${event}`, remote));
+}
