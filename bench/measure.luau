@@ -1,0 +1,113 @@
+--!strict
+-- Times contenders in turn, so that they share the same noise, and weighs the heap.
+
+-- Does its work `count` times, and returns something that depends on all of it.
+export type Runner = (count: number) -> any
+
+local ROUNDS = 11
+local SAMPLE_SECONDS = 0.012
+
+local measure = {}
+
+-- Lune cannot be told to collect, so this allocates until the collector has been round. Returns the bytes in use.
+function measure.heap(): number
+	local least = math.huge
+	local litter = {}
+	for _ = 1, 3 do
+		local sentinel = setmetatable({ {} } :: { any }, { __mode = "v" })
+		while sentinel[1] do
+			litter[1] = buffer.create(1000)
+			least = math.min(least, gcinfo())
+		end
+	end
+	return least * 1024
+end
+
+-- The bytes that `work` allocates. A collection can hide some, so this takes the most of several tries.
+function measure.allocation(work: () -> ()): number
+	local most = 0
+	for _ = 1, 5 do
+		local before = gcinfo()
+		work()
+		most = math.max(most, gcinfo() - before)
+	end
+	return most * 1024
+end
+
+-- How many more bytes are in use after `count` repeats than after a few, which grow the tables that are reused.
+function measure.leftover(runner: Runner, count: number): number
+	runner(count // 10)
+	local before = measure.heap()
+	runner(count)
+	local after = measure.heap()
+	runner(1)
+	return after - before
+end
+
+function measure.seconds(work: (...any) -> ...any, ...: any): (number, any)
+	local start = os.clock()
+	local result = work(...)
+	return os.clock() - start, result
+end
+
+-- Calls each sampler once a round, each going first in turn. Returns the median of every number that each returned.
+function measure.medians(samplers: { () -> { number } }, rounds: number?): { { number } }
+	local samples: { { { number } } } = {}
+	for round = 1, rounds or ROUNDS do
+		for turn = 1, #samplers do
+			local index = (round + turn) % #samplers + 1
+			samples[index] = samples[index] or {}
+			for column, value in samplers[index]() do
+				samples[index][column] = samples[index][column] or {}
+				table.insert(samples[index][column], value)
+			end
+		end
+	end
+
+	local medians = {}
+	for index = 1, #samplers do
+		medians[index] = {}
+		for column, values in samples[index] do
+			table.sort(values)
+			medians[index][column] = values[(#values + 1) // 2]
+		end
+	end
+	return medians
+end
+
+-- The median seconds per repeat of each runner. With `name`, all repeat alike and it is an error if results differ.
+function measure.compare(runners: { Runner }, name: string?): { number }
+	local counts = table.create(#runners, 1)
+	for index, runner in runners do
+		if name and index > 1 then
+			-- The same history as the first runner, so that the results stay comparable.
+			for power = 0, math.round(math.log(counts[1], 2)) do
+				runner(2 ^ power)
+			end
+			counts[index] = counts[1]
+			continue
+		end
+		while measure.seconds(runner, counts[index]) < SAMPLE_SECONDS / 2 do
+			counts[index] *= 2
+		end
+	end
+
+	local results, samplers = {}, {}
+	for index, runner in runners do
+		samplers[index] = function()
+			local seconds, result = measure.seconds(runner, counts[index])
+			results[index] = result
+			return { seconds / counts[index] }
+		end
+	end
+	local times = {}
+	for index, median in measure.medians(samplers) do
+		times[index] = median[1]
+		if name and (results[index] == nil or results[index] ~= results[1]) then
+			error(`"{name}": contender {index} got {results[index]}, and the first got {results[1]}.`, 0)
+		end
+	end
+	return times
+end
+
+return measure

@@ -1,0 +1,63 @@
+--!strict
+-- The graph against Charm and Vide.
+
+local loadLibraries = require("../libraries")
+local measure = require("../measure")
+local report = require("../report")
+
+export type Result = { name: string, charm: number, vide: number }
+
+local function run(place: any, isNative: boolean): { Result }
+	local libraries = loadLibraries(place, { isNative = isNative })
+	local apis = libraries.workload("apis")(libraries.rill, libraries.charm, libraries.vide)
+	local workloads = {}
+	for index, api in apis do
+		workloads[index] = libraries.workload("graph")(api)
+	end
+
+	local results = {}
+	local rows = { { "Workload", "Rill", "Charm", "Vide", "Against Charm", "Against Vide" } }
+	local logCharm, logVide, slowest = 0, 0, math.huge
+	for position, workload in workloads[1] do
+		local runners, disposers = {}, {}
+		for index, api in apis do
+			disposers[index] = api.root(function()
+				runners[index] = workloads[index][position].build()
+			end)
+		end
+		local times = measure.compare(runners, workload.name)
+		for _, dispose in disposers do
+			dispose()
+		end
+
+		local charm, vide = times[2] / times[1], times[3] / times[1]
+		local cells = { report.time(times[1]), report.time(times[2]), report.time(times[3]) }
+		table.insert(rows, { workload.name, cells[1], cells[2], cells[3], report.ratio(charm), report.ratio(vide) })
+		table.insert(results, { name = workload.name, charm = charm, vide = vide })
+		logCharm += math.log(charm)
+		logVide += math.log(vide)
+		slowest = math.min(slowest, charm)
+	end
+
+	local mode = if isNative then "native" else "interpreted"
+	local charm, vide = math.exp(logCharm / #results), math.exp(logVide / #results)
+	table.insert(results, { name = "geometric mean", charm = charm, vide = vide })
+	report.table(`Graph, {mode}`, rows)
+
+	local summary = { { "Measure", "Ratio", "Target" } }
+	local function atLeast(what: string, ratio: number, target: number)
+		local verdict = report.target(`{what}, {mode}`, `at least {target}x`, ratio >= target)
+		table.insert(summary, { what, report.ratio(ratio), verdict })
+	end
+	atLeast("Geometric mean against Charm", charm, 1.5)
+	atLeast("Geometric mean against Vide", vide, if isNative then 1.2 else 1.25)
+	atLeast("Worst workload against Charm", slowest, 1)
+	report.table(`Graph summary, {mode}`, summary)
+	return results
+end
+
+return function(place: any): { Result }
+	local interpreted = run(place, false)
+	run(place, true)
+	return interpreted
+end

@@ -1,0 +1,87 @@
+--!strict
+-- Lists of Instances, and springs, in Rill and in Vide.
+
+export type Item = { id: number, name: string }
+export type List = { set: ({ Item }) -> (), frame: any, dispose: () -> () }
+
+return function(rill: any, vide: any)
+	local interface = {}
+
+	local function rillList(): List
+		local create = rill.create
+		local items = rill.state({})
+		local dispose, frame = rill.root(function()
+			return create("Frame", {
+				rill.each(items, function(item: () -> Item, index: () -> number)
+					return create("TextLabel", { Text = item().name, LayoutOrder = index })
+				end),
+			})
+		end)
+		return { set = items, frame = frame, dispose = dispose }
+	end
+
+	local function videList(): List
+		local create = vide.create
+		local items = vide.source({})
+		local dispose, frame = vide.root(function()
+			return create("Frame", {
+				vide.values(items, function(item: Item, index: () -> number)
+					-- Vide only unparents a removed row. Rill destroys it, so that is asked for here.
+					local label = create("TextLabel", { Text = item.name, LayoutOrder = index })
+					vide.cleanup(label)
+					return label
+				end),
+			})
+		end)
+		return { set = items, frame = frame, dispose = dispose }
+	end
+
+	interface.lists = { rillList, videList }
+
+	-- `count` springs with an effect each. With `isMoving`, their goal changes often enough that they never rest.
+	local function springs(library: any, makeState: any, count: number, isMoving: boolean): (number) -> number
+		local goal, frame, shown = makeState(0), 0, {}
+		library.root(function()
+			for index = 1, count do
+				local value = library.spring(goal, 0.5 + index / count, 0.8)
+				library.effect(function()
+					shown[index] = value()
+				end)
+			end
+		end)
+		return function(frames)
+			for _ = 1, frames do
+				if isMoving and frame % 30 == 0 then
+					goal(if frame % 60 == 0 then 100 else 0)
+				end
+				frame += 1
+				library.step(1 / 60)
+			end
+			return shown[count]
+		end
+	end
+
+	function interface.rillSprings(count: number, isMoving: boolean)
+		return springs(rill, rill.state, count, isMoving)
+	end
+
+	function interface.videSprings(count: number, isMoving: boolean)
+		return springs(vide, vide.source, count, isMoving)
+	end
+
+	function interface.mounts(): (number) -> ()
+		local screen, score = rill.create("Folder", {}), rill.state(0)
+		local function Hud()
+			return rill.create("TextButton", { Rotation = rill.spring(score), Activated = print })
+		end
+		return function(count)
+			for round = 1, count do
+				local unmount = rill.mount(Hud, screen)
+				score(round)
+				unmount()
+			end
+		end
+	end
+
+	return interface
+end

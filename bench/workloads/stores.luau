@@ -1,0 +1,114 @@
+--!strict
+-- Each function sets something up, and returns a function that works it `count` times.
+
+type Runner = (count: number) -> any
+
+return function(rill: any)
+	local stores = {}
+
+	function stores.rows(size: number): { any }
+		local rows = table.create(size)
+		for index = 1, size do
+			rows[index] = { id = index, hp = 100, name = "unit" }
+		end
+		return rows
+	end
+
+	function stores.plainWrite(): Runner
+		local health, seen, tick = rill.state(0), 0, 0
+		rill.effect(function()
+			seen = health()
+		end)
+		return function(count)
+			for _ = 1, count do
+				tick += 1
+				health(tick)
+			end
+			assert(seen == tick)
+		end
+	end
+
+	function stores.keyWrite(siblings: number): Runner
+		local props, seen, tick = rill.store({}).props, 0, 0
+		for index = 1, siblings do
+			local key = `key{index}`
+			props[key] = 0
+			rill.effect(function()
+				seen = props[key]
+			end)
+		end
+		return function(count)
+			for _ = 1, count do
+				tick += 1
+				props.key50 = tick
+			end
+			assert(seen == tick)
+		end
+	end
+
+	-- Each repeat pushes and then takes the element off again, so that the array keeps its size.
+	function stores.push(size: number): Runner
+		local data, length = rill.store({ list = table.create(size, 0) }), 0
+		local list = data.props.list
+		rill.effect(function()
+			length = #list
+		end)
+		return function(count)
+			for value = 1, count do
+				data:push("list", value)
+				assert(length == size + 1)
+				list[length] = nil
+			end
+		end
+	end
+
+	-- Each repeat reads 10,000 keys of a store that nothing has read before.
+	function stores.firstReads(repeats: number): () -> ()
+		local fresh = {}
+		for index = 1, repeats do
+			fresh[index] = rill.store(table.create(10000, 1)).props
+		end
+		return function()
+			local list, total = table.remove(fresh) :: any, 0
+			for index = 1, 10000 do
+				total += list[index]
+			end
+			assert(total == 10000)
+		end
+	end
+
+	function stores.create(size: number): Runner
+		local initial = { rows = stores.rows(size) }
+		return function(count)
+			for _ = 1, count do
+				assert(#rill.store(initial).props.rows == size)
+			end
+		end
+	end
+
+	function stores.copy(size: number): Runner
+		local data = rill.store({ rows = stores.rows(size) })
+		return function(count)
+			for _ = 1, count do
+				assert(#data:getRawDeep().rows == size)
+			end
+		end
+	end
+
+	function stores.churn(): Runner
+		local data, serial = rill.store({}), 0
+		return function(count)
+			for _ = 1, count do
+				serial += 1
+				local key = `key{serial}`
+				data.props[key] = 1
+				rill.effect(function()
+					return data.props[key]
+				end)()
+				data.props[key] = nil
+			end
+		end
+	end
+
+	return stores
+end
