@@ -4,8 +4,8 @@
 -- Does its work `count` times, and returns something that depends on all of it.
 export type Runner = (count: number) -> any
 
-local ROUNDS = 11
-local SAMPLE_SECONDS = 0.012
+local ROUNDS = 41
+local SAMPLE_SECONDS = 0.003
 
 local measure = {}
 

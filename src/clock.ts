@@ -1,7 +1,8 @@
 /** The one source of frames. It is connected to Heartbeat only while something moves or a timer is set. */
 
 import { expectAmount } from "./errors";
-import { assertWritable, hold, release } from "./graph/engine";
+import { hold, release } from "./graph/flush";
+import { assertWritable } from "./graph/write";
 import { report } from "./graph/owners";
 
 /** Something that changes with time. Its `advance` publishes, and never runs user code. */

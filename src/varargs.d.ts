@@ -21,7 +21,7 @@ export declare function spread(values: Captured): unknown;
 /** A `__call` that reads the handle's node when given no argument, and otherwise writes it. */
 export declare function callable(
 	now: object,
-	track: (node: Node) => void,
+	link: (node: Node) => unknown,
 	read: (node: Node) => unknown,
 	write: (node: Node, value: unknown, force?: boolean) => unknown,
 ): Callback;

@@ -46,6 +46,9 @@ return function(place: any)
 	libraries.rill.cleanup()
 
 	table.insert(rows, report.leftover("10,000 joins and leaves", measure.leftover(sync.visitors(), 10000)))
-	table.insert(rows, report.leftover("10,000 rows through a server and a client", measure.leftover(sync.rowChurn(), 10000)))
+	table.insert(
+		rows,
+		report.leftover("10,000 rows through a server and a client", measure.leftover(sync.rowChurn(), 10000))
+	)
 	report.table("Replication", rows)
 end

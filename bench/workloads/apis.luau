@@ -11,7 +11,13 @@ return function(rill: any, charm: any, vide: any): { any }
 	local charmSignal = charm.signal
 
 	return {
-		{ signal = twoWay(rill.state), computed = rill.computed, effect = rill.effect, batch = rill.batch, root = rill.root },
+		{
+			signal = twoWay(rill.state),
+			computed = rill.computed,
+			effect = rill.effect,
+			batch = rill.batch,
+			root = rill.root,
+		},
 		{
 			-- Wrapped as the others are, so that all pay for one extra call.
 			signal = function(value: number)
@@ -22,6 +28,12 @@ return function(rill: any, charm: any, vide: any): { any }
 			batch = charm.batch,
 			root = charm.effectScope,
 		},
-		{ signal = twoWay(vide.source), computed = vide.derive, effect = vide.effect, batch = vide.batch, root = vide.root },
+		{
+			signal = twoWay(vide.source),
+			computed = vide.derive,
+			effect = vide.effect,
+			batch = vide.batch,
+			root = vide.root,
+		},
 	}
 end

@@ -1,5 +1,5 @@
 import { expectFunction } from "../errors";
-import { Equals, extrasOf, Node, Slot } from "../graph/node";
+import { Equals, extrasOf, Node } from "../graph/node";
 import { currentOwner } from "../graph/now";
 import { NO_RESULT } from "../graph/revision";
 import { createComputed } from "../graph/run";
@@ -8,8 +8,9 @@ import { Readable } from "./types";
 
 /** Gives a computed that has not run yet its own idea of an equal result. */
 export function withEquals(node: Node, equals: Equals): Node {
-	extrasOf(node).equals = equals;
-	node[Slot.Token] = NO_RESULT;
+	const extras = extrasOf(node);
+	extras.equals = equals;
+	extras.token = NO_RESULT;
 	return node;
 }
 
@@ -22,7 +23,7 @@ export function withEquals(node: Node, equals: Equals): Node {
  */
 export function computed<T>(fn: () => T, equals?: (old: T, value: T) => boolean): Readable<T> {
 	if (!typeIs(fn, "function")) expectFunction("computed", "fn", fn);
-	if (equals === undefined) return wrapReadable(createComputed(fn, currentOwner()));
-	expectFunction("computed", "equals", equals);
-	return wrapReadable(withEquals(createComputed(fn, currentOwner()), equals as Equals));
+	if (equals !== undefined) expectFunction("computed", "equals", equals);
+	const node = createComputed(fn, currentOwner());
+	return wrapReadable(equals ? withEquals(node, equals as Equals) : node);
 }

@@ -1,5 +1,6 @@
 import { expectFunction } from "../errors";
-import { freshen, write } from "../graph/engine";
+import { freshen } from "../graph/read";
+import { write } from "../graph/write";
 import { Kind } from "../graph/node";
 import { currentOwner } from "../graph/now";
 import { createOwned } from "../graph/owners";

@@ -1,7 +1,8 @@
 /** The tables that users hold. Each wraps one node, and gets its behaviour from a shared metatable. */
 
 import { expectFunction, fail, messages } from "../errors";
-import { read, readUntracked, track } from "../graph/engine";
+import { read, readUntracked } from "../graph/read";
+import { link } from "../graph/track";
 import { Node } from "../graph/node";
 import { currentOwner, now } from "../graph/now";
 import { createComputed } from "../graph/run";
@@ -77,7 +78,7 @@ export function defineReadable(name: string, methods: Methods, release?: Traits[
 	return {
 		isReadable: true,
 		release,
-		__call: callable(now, track, read, refuseWrite),
+		__call: callable(now, link, read, refuseWrite),
 		__index: (handle: Handle, key: string) => (key === "value" ? readUntracked(handle._node) : methods[key]),
 		__newindex: (handle: Handle, key: unknown, value: unknown) => {
 			if (key === "value") fail(messages.readOnly("value"));

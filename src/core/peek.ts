@@ -1,4 +1,4 @@
-import { readUntracked } from "../graph/engine";
+import { readUntracked } from "../graph/read";
 import { Slot } from "../graph/node";
 import { untrack } from "../graph/run";
 import { isReadable, nodeOf } from "./handle";

@@ -1,6 +1,8 @@
 import { expectFunction, fail, messages } from "../errors";
 import { positionOf } from "../graph/edges";
-import { assertWritable, read, readUntracked, track, write } from "../graph/engine";
+import { read, readUntracked } from "../graph/read";
+import { link } from "../graph/track";
+import { assertWritable, write } from "../graph/write";
 import { createSource, Equals, extrasOf, Kind, Link, Node, Slot } from "../graph/node";
 import { now } from "../graph/now";
 import { writeSilently } from "../graph/revision";
@@ -33,7 +35,7 @@ export function defineState(writer: Writer): object {
 	return {
 		isReadable: true,
 		write: writer,
-		__call: callable(now, track, read, writer),
+		__call: callable(now, link, read, writer),
 		__index: (handle: Handle, key: string) => {
 			const method = methods[key];
 			if (method !== undefined) return method;

@@ -1,5 +1,5 @@
 import { expectFunction } from "../errors";
-import { read } from "../graph/engine";
+import { read } from "../graph/read";
 import { Node } from "../graph/node";
 import { currentOwner } from "../graph/now";
 import { createScope } from "../graph/owners";

@@ -2,7 +2,7 @@ import { expectSource } from "../core/handle";
 import { nodeFor } from "../core/subscribe";
 import { Readable, Source } from "../core/types";
 import { expectFunction, fail, messages } from "../errors";
-import { read } from "../graph/engine";
+import { read } from "../graph/read";
 import { createRows, itemOf, listResults, Wanted } from "./rows";
 
 type Truthy<T> = Exclude<T, undefined | false>;

@@ -4,7 +4,7 @@ import { cancelTimer, Phase, setTimer, Timer } from "../clock";
 import { wrapReadable } from "../core/handle";
 import { Readable } from "../core/types";
 import { expectAmount, fail, messages } from "../errors";
-import { publish } from "../graph/engine";
+import { publish } from "../graph/mark";
 import { createSource, Kind, Node, Slot } from "../graph/node";
 import { currentOwner } from "../graph/now";
 import { addCleanup, destroy } from "../graph/owners";

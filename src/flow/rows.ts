@@ -8,7 +8,9 @@
 import { wrapReadable } from "../core/handle";
 import { Readable } from "../core/types";
 import { warnOf } from "../errors";
-import { publish, read, write } from "../graph/engine";
+import { publish } from "../graph/mark";
+import { read } from "../graph/read";
+import { write } from "../graph/write";
 import { createNode, createSource, Kind, Node, Slot, Status } from "../graph/node";
 import { currentOwner } from "../graph/now";
 import { createAnnex, createOwned, createScope, destroy, hasEnded, report } from "../graph/owners";
@@ -81,7 +83,7 @@ function keepRows<T>(plan: Plan<T>, group: Node): Node {
 	/** Builds a row. One whose builder throws is left out until the next change. */
 	const buildRow = (key: unknown, item: unknown, index: number, problems: unknown[]): Row | false => {
 		if (hasEnded(annex)) return false;
-		const scope = createNode(Kind.Scope, Status.Clean, undefined, annex);
+		const scope = createNode(Kind.Scope, Status.CleanSpecial, undefined, annex);
 		const row: Row = {
 			key,
 			scope,

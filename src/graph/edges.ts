@@ -1,3 +1,4 @@
+//!native
 /**
  * Subscribes edges to their sources, and unsubscribes them.
  *
@@ -5,15 +6,19 @@
  * it alive. Gaining the first observer or losing the last one therefore spreads upstream, without recursion.
  */
 
-import { Cursor, Edge, Kind, Link, Node, Slot, Status } from "./node";
+import { Cursor, Edge, Kind, Link, makeSpecial, Node, Slot, Status } from "./node";
 
 /** Whether writes reach this observer through its edges. */
 export function isSubscribed(node: Node): boolean {
 	return node[Slot.Kind] !== Kind.Computed || node[Slot.Parent] !== undefined || node[Slot.Observers] !== undefined;
 }
 
-/** Adds an edge as its source's last observer. Returns true if the source is a computed that now needs subscribing. */
-function append(edge: Edge): boolean {
+function isLooseComputed(node: Node): boolean {
+	return node[Slot.Kind] === Kind.Computed && !node[Slot.Parent];
+}
+
+/** Adds an edge as its source's last observer. A computed that this makes subscribed goes to `waiting`, if given. */
+export function subscribe(edge: Edge, waiting?: Node[]): void {
 	const source = edge[Link.Source];
 	const first = source[Slot.Observers];
 	if (first) {
@@ -21,16 +26,27 @@ function append(edge: Edge): boolean {
 		last[Link.NextObserver] = edge;
 		edge[Link.PreviousObserver] = last;
 		first[Link.PreviousObserver] = edge;
-		return false;
+		return;
 	}
 
 	source[Slot.Observers] = edge;
 	edge[Link.PreviousObserver] = edge;
 	const status = source[Slot.Status];
-	if (status === Status.Clean) return false;
+	if (status === Status.Clean) return;
 	if (status === Status.Unwatched) source[Slot.Extras]!.demand!.watch(source);
-	else if (status > 0) source[Slot.Status] = Status.Stale;
-	return source[Slot.Sources] !== undefined && source[Slot.Kind] === Kind.Computed && !source[Slot.Parent];
+	else if (status > 0) source[Slot.Status] = Status.StaleSpecial;
+	if (!source[Slot.Sources] || !isLooseComputed(source)) return;
+	if (waiting) waiting.push(source);
+	else subscribeComputed(source);
+}
+
+function subscribeComputed(computed: Node): void {
+	const waiting = new Array<Node>();
+	for (let node: Node | undefined = computed; node; node = waiting.pop()) {
+		for (let edge = node[Slot.Sources]; edge; edge = edge[Link.NextSource]) {
+			if (!edge[Link.PreviousObserver]) subscribe(edge, waiting);
+		}
+	}
 }
 
 /** Takes an edge out of its source's observers. Returns true if the source is a computed that now needs releasing. */
@@ -56,28 +72,24 @@ function remove(edge: Edge): boolean {
 
 	const extras = source[Slot.Extras];
 	if (extras && extras.demand) extras.demand.unwatch(source);
-	return source[Slot.Sources] !== undefined && source[Slot.Kind] === Kind.Computed && !source[Slot.Parent];
-}
-
-export function subscribe(edge: Edge): void {
-	if (!append(edge)) return;
-	const waiting = [edge[Link.Source]];
-	for (let node = waiting.pop(); node; node = waiting.pop()) {
-		for (let upstream = node[Slot.Sources]; upstream; upstream = upstream[Link.NextSource]) {
-			if (!upstream[Link.PreviousObserver] && append(upstream)) waiting.push(upstream[Link.Source]);
-		}
-	}
+	return isLooseComputed(source);
 }
 
 /** Unsubscribes a computed that has lost both its owner and its observers. */
 export function unsubscribeComputed(computed: Node): void {
 	let waiting: Node[] | undefined;
-	for (let node: Node | undefined = computed; node; node = waiting?.pop()) {
+	let node: Node | undefined = computed;
+	while (node) {
 		const status = node[Slot.Status];
-		if (status === Status.Clean || status === Status.Failed) node[Slot.Status] = Status.Stale;
-		for (let edge = node[Slot.Sources]; edge; edge = edge[Link.NextSource]) {
+		if (status <= Status.Clean && status >= Status.Stale) node[Slot.Status] = Status.StaleSpecial;
+		else makeSpecial(node);
+
+		let edge = node[Slot.Sources];
+		while (edge) {
 			if (remove(edge)) (waiting ??= []).push(edge[Link.Source]);
+			edge = edge[Link.NextSource];
 		}
+		node = waiting && waiting.pop();
 	}
 }
 

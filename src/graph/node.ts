@@ -1,25 +1,25 @@
+//!native
 /**
  * The shapes of the graph.
  *
  * Nodes and edges are arrays with named slots. An array slot takes half the memory of a hash field, arrays are not
- * rounded up to a power of two, and Luau indexes them fastest, provided that they have no metatable. So what users
- * hold is a separate handle.
+ * rounded up to a power of two, and a literal fills one in a single step. Luau indexes an array quickly only if it
+ * has no metatable, so what users hold is a separate handle. `varargs.luau` repeats some of these numbers.
  */
 
 export const enum Slot {
-	/** The first edge to something this node read. Equal to `Link.NextSource`, so a node heads its own list. */
-	Sources = 1,
-	Status,
+	Status = 1,
+	/** An effect has no value, and notes here whether its callback takes an index. */
 	Value,
-	/** What edges remember of the value: the value itself, or a `Revision` where that would not show a change. */
-	Token,
 	/** The latest run that read this node, which is how a repeated read is recognised. */
 	ReadIn,
 	/** The first edge to something that reads this node. */
 	Observers,
 	Extras,
 
-	// A plain source ends here.
+	// A source ends here.
+	/** The first edge to something this node read. Equal to `Link.NextSource`, so a node heads its own list. */
+	Sources,
 	Kind,
 	Callback,
 	Parent,
@@ -27,21 +27,19 @@ export const enum Slot {
 	NewerSibling,
 	NewestChild,
 	Cleanups,
-
-	// Effects and scopes end here.
 	/** While a node is being brought up to date, the edge of the observer that waits for it. */
 	Caller,
 }
 
 export const enum Link {
-	NextSource = 1,
-	Source,
+	Source = 1,
 	Observer,
 	/** The source's token when the observer read it. */
 	Seen,
 	NextObserver,
 	/** Circular, so the first edge knows the last. Nil while the edge is not subscribed. */
 	PreviousObserver,
+	NextSource,
 }
 
 export const enum Kind {
@@ -55,20 +53,29 @@ export const enum Kind {
 	Ended,
 }
 
-/** A positive status is an epoch: the node is an unsubscribed computed that was right at that time. */
+/**
+ * A node is plain if it is a source, an effect or a subscribed computed, and has no extras, children or cleanups.
+ * Only a plain node is ever `Clean`, `Stale` or `Running`, so one comparison tells a hot loop that a node needs
+ * nothing else. Any node may have the special twin of those, and becomes plain again when it next runs.
+ *
+ * A positive status is an epoch: the node is an unsubscribed computed that was right at that time.
+ */
 export const enum Status {
 	Clean = 0,
-	/** Something upstream was written. The edges tell whether that matters. */
-	Stale = -1,
-	/** Must run, whatever its edges say. */
-	Dirty = -2,
-	/** Up to date, and holding an error. */
-	Failed = -3,
+	CleanSpecial = -1,
 	/** An on-demand source that nothing keeps current. It is polled. */
-	Unwatched = -4,
-	Running = -5,
+	Unwatched = -2,
+
+	/** Something upstream was written. The edges tell whether that matters. */
+	Stale = -3,
+	StaleSpecial = -4,
+	/** Must run, whatever its edges say. */
+	Dirty = -5,
+
+	Running = -6,
+	RunningSpecial = -7,
 	/** Running, and something it read was written meanwhile. */
-	Disturbed = -6,
+	Disturbed = -8,
 }
 
 export type Equals = (a: unknown, b: unknown) => boolean;
@@ -80,8 +87,10 @@ export interface Demand {
 	readonly poll: (node: Node) => void;
 }
 
-/** What few nodes need. A node that has any of it takes the slower, general paths. */
+/** What few nodes need. */
 export interface Extras {
+	/** What edges remember in place of the value: the value itself, or a `Revision` where that would show no change. */
+	token: unknown;
 	equals?: Equals;
 	alwaysForce?: boolean;
 	/** How many writes were forced. */
@@ -91,27 +100,25 @@ export interface Extras {
 	failure?: { readonly problem: unknown };
 	/** How often in a row the node was disturbed. */
 	retries?: number;
-	/** Catches its sources' errors, so it needs protected reads at any depth. */
+	/** It catches its sources' errors, so it needs protected reads at any depth. */
 	catches?: boolean;
 	/** A derive that was read while it ran, so some of its observers have seen its last value. */
 	wasReadEarly?: boolean;
 	/** An effect that keeps every source it has read. */
 	keepsSources?: boolean;
-	/** Whether an effect's callback has a parameter for the index. */
-	takesIndex?: boolean;
+	hasAnnex?: boolean;
 	onError?: (problem: unknown) => void;
 	contexts?: ReadonlyMap<object, { readonly value: unknown }>;
-	readonly demand?: Demand;
+	demand?: Demand;
 }
 
 export interface Node {
-	[Slot.Sources]: Edge | undefined;
 	[Slot.Status]: number;
 	[Slot.Value]: unknown;
-	[Slot.Token]: unknown;
 	[Slot.ReadIn]: number;
 	[Slot.Observers]: Edge | undefined;
 	[Slot.Extras]: Extras | undefined;
+	[Slot.Sources]: Edge | undefined;
 	[Slot.Kind]?: Kind;
 	[Slot.Callback]?: (oldValue?: unknown, index?: number) => unknown;
 	[Slot.Parent]?: Node;
@@ -124,54 +131,51 @@ export interface Node {
 
 /** One read. It sits in its observer's list of sources and, while subscribed, in its source's list of observers. */
 export interface Edge {
-	[Link.NextSource]: Edge | undefined;
 	[Link.Source]: Node;
 	[Link.Observer]: Node;
 	[Link.Seen]: unknown;
 	[Link.NextObserver]: Edge | undefined;
 	[Link.PreviousObserver]: Edge | undefined;
+	[Link.NextSource]: Edge | undefined;
 }
 
 /** A place in a list of sources: the node that heads it, or one of its edges. */
 export type Cursor = Pick<Edge, Link.NextSource>;
 
-export function createSource(value: unknown, extras?: Extras): Node {
-	return {
-		[Slot.Sources]: undefined,
-		[Slot.Status]: Status.Clean,
-		[Slot.Value]: value,
-		[Slot.Token]: value,
-		[Slot.ReadIn]: 0,
-		[Slot.Observers]: undefined,
-		[Slot.Extras]: extras,
-	};
+const NIL = undefined;
+
+export function createSource(value: unknown): Node {
+	return [Status.Clean, value, 0, NIL, NIL] as unknown as Node;
+}
+
+/** Takes a node off the fast paths. */
+export function makeSpecial(node: Node): void {
+	const status = node[Slot.Status];
+	if (status === Status.Clean || status === Status.Stale || status === Status.Running) node[Slot.Status] = status - 1;
 }
 
 /** Makes a node that can own others, as the newest child of `parent`. */
 export function createNode(kind: Kind, status: Status, callback: Node[Slot.Callback], parent: Node | undefined): Node {
 	const older = parent && parent[Slot.NewestChild];
-	const node: Node = {
-		[Slot.Sources]: undefined,
-		[Slot.Status]: status,
-		[Slot.Value]: undefined,
-		[Slot.Token]: undefined,
-		[Slot.ReadIn]: 0,
-		[Slot.Observers]: undefined,
-		[Slot.Extras]: undefined,
-		[Slot.Kind]: kind,
-		[Slot.Callback]: callback,
-		[Slot.Parent]: parent,
-		[Slot.OlderSibling]: older,
-		[Slot.NewerSibling]: undefined,
-		[Slot.NewestChild]: undefined,
-		[Slot.Cleanups]: undefined,
-		[Slot.Caller]: undefined,
-	};
-	if (parent) parent[Slot.NewestChild] = node;
+	const node = [status, NIL, 0, NIL, NIL, NIL, kind, callback, parent, older, NIL, NIL, NIL, NIL] as unknown as Node;
 	if (older) older[Slot.NewerSibling] = node;
+	else if (parent) makeSpecial(parent);
+	if (parent) parent[Slot.NewestChild] = node;
 	return node;
 }
 
 export function extrasOf(node: Node): Extras {
-	return (node[Slot.Extras] ??= {});
+	makeSpecial(node);
+	return (node[Slot.Extras] ??= { token: node[Slot.Value] });
+}
+
+/** What an edge remembers of a source. The source has changed for an observer when this differs from what it saw. */
+export function tokenOf(node: Node): unknown {
+	const extras = node[Slot.Extras];
+	return extras ? extras.token : node[Slot.Value];
+}
+
+/** Whether a node has anything that the fast paths would overlook. */
+export function hasBaggage(node: Node): boolean {
+	return (node[Slot.Extras] || node[Slot.NewestChild] || node[Slot.Cleanups]) !== undefined;
 }

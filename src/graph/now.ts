@@ -1,15 +1,31 @@
 /** What is running at this moment, and on whose behalf. */
 
-import { Kind, Node, Slot } from "./node";
+import { createSource, Cursor, Kind, Node, Slot, Status } from "./node";
 
 export const enum Now {
 	/** The number of the run that reads are recorded for. Nil while untracked. */
 	Run = 1,
+	/** The edges up to here were read by this run, and those after it by the last one only. */
+	Cursor,
 	Owner,
+	/** How many runs there have been. */
+	Runs,
+	/** Every write starts a new epoch. */
+	Epoch,
+	/** Whether the innermost computed or derive under way is a computed, which must not write. */
+	IsComputing,
 	/** How many batches, first runs, disposals and flushes are open. Effects wait until none is. */
 	Holds,
 	/** The first error since the outermost hold began. */
 	Problem,
+	/** How many places of the queue are taken. */
+	Queued,
+	/** Up to this place in the queue, an effect may have an owner that must run first. */
+	CarefulUntil,
+	/** Whether any computed has ever owned an effect. Such an owner can be outdated without being in the queue. */
+	HasLazyOwners,
+	/** How many threads are on a visit. */
+	Visitors,
 }
 
 export interface Problem {
@@ -18,17 +34,39 @@ export interface Problem {
 
 interface Registers {
 	[Now.Run]: number | undefined;
+	[Now.Cursor]: Cursor;
 	[Now.Owner]: Node | undefined;
+	[Now.Runs]: number;
+	[Now.Epoch]: number;
+	[Now.IsComputing]: boolean;
 	[Now.Holds]: number;
 	[Now.Problem]: Problem | undefined;
+	[Now.Queued]: number;
+	[Now.CarefulUntil]: number;
+	[Now.HasLazyOwners]: boolean;
+	[Now.Visitors]: number;
 }
 
-/** These belong to the call stack. They can be shared by all threads because nothing that sets them may yield. */
+/** A source that nothing reads or writes, for a cursor or an edge that must point at nothing. */
+export const NOWHERE = createSource(undefined);
+
+/**
+ * These belong to the call stack. They can be shared by all threads because nothing that sets them may yield.
+ * A hot function copies `now` into a local, which saves an instruction on each use.
+ */
 export const now: Registers = {
 	[Now.Run]: undefined,
+	[Now.Cursor]: NOWHERE,
 	[Now.Owner]: undefined,
+	[Now.Runs]: 0,
+	[Now.Epoch]: 1,
+	[Now.IsComputing]: false,
 	[Now.Holds]: 0,
 	[Now.Problem]: undefined,
+	[Now.Queued]: 0,
+	[Now.CarefulUntil]: 0,
+	[Now.HasLazyOwners]: false,
+	[Now.Visitors]: 0,
 };
 
 /** A stretch of code that may yield, and so carries its owner on its thread instead of in `now`. */
@@ -40,20 +78,19 @@ export interface Visit {
 
 // The values are weak too, as an owner may reach its thread. The visiting function's stack keeps its visit alive.
 const visits = setmetatable(new Map<thread, Visit>(), { __mode: "kv" });
-let visitors = 0;
 
 /** Starts or ends a visit on the running thread, and returns the one it replaces. */
 export function swapVisit(visit: Visit | undefined): Visit | undefined {
 	const thread = coroutine.running();
 	const previous = visits.get(thread);
-	visitors += (visit ? 1 : 0) - (previous ? 1 : 0);
+	now[Now.Visitors] += (visit ? 1 : 0) - (previous ? 1 : 0);
 	visits.set(thread, visit!);
 	return previous;
 }
 
 /** The running thread's visit, unless one of Rill's callbacks, none of which can yield, has been entered since. */
 export function currentVisit(): Visit | undefined {
-	if (visitors === 0) return undefined;
+	if (now[Now.Visitors] === 0) return undefined;
 	const visit = visits.get(coroutine.running());
 	if (!visit || coroutine.isyieldable()) return visit;
 	// A metamethod, such as a store's, cannot yield either. Unlike a callback, it leaves `now` as it was.
@@ -63,14 +100,20 @@ export function currentVisit(): Visit | undefined {
 }
 
 export function currentOwner(): Node | undefined {
-	const visit = visitors === 0 ? undefined : currentVisit();
+	if (now[Now.Visitors] === 0) return now[Now.Owner];
+	const visit = currentVisit();
 	return visit ? visit.owner : now[Now.Owner];
 }
 
 /** The computed, derive or effect that a read would be recorded for. */
 export function currentObserver(): Node | undefined {
-	if (now[Now.Run] === undefined || (visitors !== 0 && currentVisit())) return undefined;
+	if (now[Now.Run] === undefined || currentVisit()) return undefined;
 	let node = now[Now.Owner];
 	while (node && node[Slot.Kind] === Kind.Scope) node = node[Slot.Parent];
 	return node && node[Slot.Kind] !== Kind.Ended ? node : undefined;
+}
+
+/** Whether a node with this status has to be checked before its value is used. */
+export function isOutdated(status: number): boolean {
+	return status > 0 ? status !== now[Now.Epoch] : status <= Status.Stale && status >= Status.Dirty;
 }

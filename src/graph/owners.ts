@@ -1,8 +1,9 @@
+//!native
 /** The ownership tree: who is disposed with whom, in which order, and who hears of errors. */
 
 import { warnOf } from "../errors";
 import { dropSources, unsubscribeComputed } from "./edges";
-import { createNode, extrasOf, Kind, Node, Slot, Status } from "./node";
+import { createNode, extrasOf, Kind, makeSpecial, Node, Slot, Status } from "./node";
 import { Now, now } from "./now";
 import { Outcome, protect } from "./protect";
 import { register, Registry, weakKeys } from "./registry";
@@ -18,9 +19,14 @@ export function hasEnded(node: Node | undefined): boolean {
 
 /** Makes an effect, derive or scope under `owner`. Under an owner that has ended, the caller must dispose it. */
 export function createOwned(kind: Kind, callback: Node[Slot.Callback], owner: Node | undefined): Node {
-	const node = createNode(kind, Status.Clean, callback, owner);
-	if (!owner) register(unowned, node);
-	else if (owner[Slot.Kind] === Kind.Computed) register(unowned, owner);
+	const node = createNode(kind, kind === Kind.Effect ? Status.Clean : Status.CleanSpecial, callback, owner);
+	if (!owner) {
+		register(unowned, node);
+	} else if (owner[Slot.Kind] === Kind.Computed) {
+		register(unowned, owner);
+		now[Now.HasLazyOwners] = true;
+		now[Now.CarefulUntil] = math.huge;
+	}
 	return node;
 }
 
@@ -50,8 +56,9 @@ export function createRoot(creator: Node | undefined): Node {
  * `group`, which owns `owner`.
  */
 export function createAnnex(owner: Node, group: Node): Node {
-	const annex = createNode(Kind.Scope, Status.Clean, undefined, undefined);
+	const annex = createNode(Kind.Scope, Status.CleanSpecial, undefined, undefined);
 	annex[Slot.Parent] = owner;
+	extrasOf(owner).hasAnnex = true;
 	addCleanup(group, () => {
 		// `owner` has left the tree by now, and errors must still find their handler.
 		annex[Slot.Parent] = group;
@@ -65,6 +72,7 @@ export function addCleanup(owner: Node, cleanup: () => void): void {
 	if (cleanups === undefined) owner[Slot.Cleanups] = cleanup;
 	else if (typeIs(cleanups, "function")) owner[Slot.Cleanups] = [cleanups, cleanup];
 	else cleanups.push(cleanup);
+	if (owner[Slot.Status] !== Status.CleanSpecial) makeSpecial(owner);
 }
 
 /** Calls `fn` untracked and without an owner. */
@@ -133,7 +141,7 @@ export function destroy(node: Node): void {
 	if (kind !== Kind.Computed) {
 		node[Slot.Kind] = Kind.Ended;
 		node[Slot.Callback] = undefined;
-		if (node[Slot.Status] === Status.Stale) node[Slot.Status] = Status.Clean;
+		node[Slot.Status] = node[Slot.Status] > Status.Running ? Status.CleanSpecial : Status.RunningSpecial;
 		if (node[Slot.Sources]) dropSources(node);
 	}
 	// The parent is let go of last, because errors from cleanups look for a handler through it.

@@ -6,7 +6,7 @@
  * write or a failure has no new value to show, so there the token is a `Revision`.
  */
 
-import { Extras, extrasOf, Link, Node, Slot } from "./node";
+import { Extras, extrasOf, Link, Node, Slot, tokenOf } from "./node";
 import { Now, now } from "./now";
 import { Outcome, protect } from "./protect";
 
@@ -51,9 +51,10 @@ function compare(equals: Callback, a: unknown, b: unknown): Outcome {
 	return $tuple(ok, ok ? result !== undefined && result !== false : result);
 }
 
-/** Whether `source` has changed since its token was `seen`, given that the two tokens are not `==`. */
+/** Whether `source` has changed since its token was `seen`. */
 export function hasChanged(source: Node, seen: unknown): boolean {
-	let token = source[Slot.Token];
+	let token = tokenOf(source);
+	if (token === seen) return false;
 	if (isRevision(token) || isRevision(seen)) {
 		if (!isRevision(token) || !isRevision(seen)) return true;
 		if (token.forces === undefined || token.forces !== seen.forces) return true;
@@ -81,11 +82,11 @@ function revealSilentWrite(node: Node, extras: Extras): void {
 	extras.silenced = undefined;
 	const silent = uniqueToken(node[Slot.Value]);
 	for (let edge = node[Slot.Observers]; edge; edge = edge[Link.NextObserver]) {
-		if (same(edge[Link.Seen], node[Slot.Token])) edge[Link.Seen] = silent;
+		if (same(edge[Link.Seen], extras.token)) edge[Link.Seen] = silent;
 	}
 }
 
-/** Stores `value` in a node with extras, or by force. Returns false if it was equal, and so was not stored. */
+/** Stores `value` in a special node, or by force. Returns false if it was equal, and so was not stored. */
 export function revise(node: Node, value: unknown, force?: boolean): boolean {
 	const extras = extrasOf(node);
 	const old = node[Slot.Value];
@@ -106,30 +107,34 @@ export function revise(node: Node, value: unknown, force?: boolean): boolean {
 	}
 	if (forced) extras.forces = (extras.forces ?? 0) + 1;
 	node[Slot.Value] = value;
-	node[Slot.Token] = extras.forces === undefined ? value : createRevision(value, extras.forces);
+	extras.token = extras.forces === undefined ? value : createRevision(value, extras.forces);
 	return true;
 }
 
 export function writeSilently(node: Node, value: unknown): void {
-	node[Slot.Value] = value;
 	extrasOf(node).silenced = true;
+	node[Slot.Value] = value;
 }
 
 /** A token that no run has produced, so that a computed's `equals` is never asked about it. */
 export const NO_RESULT = uniqueToken(undefined);
 
-/** Stores what a computed or derive with extras returned. */
-export function storeResult(node: Node, extras: Extras, value: unknown): void {
-	if (extras.failure || node[Slot.Token] === NO_RESULT) {
+/** Stores what a special computed or a derive returned. */
+export function storeResult(node: Node, value: unknown): void {
+	const extras = node[Slot.Extras];
+	if (!extras) {
+		node[Slot.Value] = value;
+	} else if (extras.failure || extras.token === NO_RESULT) {
 		extras.failure = undefined;
 		node[Slot.Value] = value;
-		node[Slot.Token] = extras.forces === undefined ? value : createRevision(value, extras.forces);
+		extras.token = extras.forces === undefined ? value : createRevision(value, extras.forces);
 	} else {
 		revise(node, value);
 	}
 }
 
 export function storeFailure(node: Node, problem: unknown): void {
-	extrasOf(node).failure = { problem };
-	node[Slot.Token] = uniqueToken(node[Slot.Value]);
+	const extras = extrasOf(node);
+	extras.failure = { problem };
+	extras.token = uniqueToken(node[Slot.Value]);
 }

@@ -1,13 +1,16 @@
+//!native
 /** The ways into the graph: starting, entering and disposing owners. */
 
 import { warnOf } from "../errors";
 import { capture, Captured } from "../varargs";
-import { distrustEdges, hold, release, start } from "./engine";
+import { flushIfIdle, hold, release } from "./flush";
+import { publish } from "./mark";
 import { createNode, Kind, Node, Slot, Status } from "./node";
-import { currentOwner, currentVisit, Now, now, swapVisit } from "./now";
+import { currentOwner, currentVisit, isOutdated, Now, now, swapVisit } from "./now";
 import { createOwned, destroy, hasEnded, unowned } from "./owners";
 import { Outcome, protect } from "./protect";
 import { newestFirst } from "./registry";
+import { distrustEdges } from "./track";
 
 let starting: Node | undefined;
 
@@ -60,23 +63,41 @@ export function createComputed(fn: () => unknown, owner: Node | undefined): Node
 
 /** Gives a new effect or derive its first run. If that throws, the node is disposed and the caller gets the error. */
 export function launch(node: Node): Node {
-	const owner = node[Slot.Parent];
+	const registers = now;
+	const run = registers[Now.Run];
+	const owner = registers[Now.Owner];
+	const cursor = registers[Now.Cursor];
+	const wasComputing = registers[Now.IsComputing];
+	const holds = registers[Now.Holds];
+	const parent = node[Slot.Parent];
+	const isDerived = node[Slot.Kind] === Kind.Derived;
 	const outer = starting;
-	starting = node;
-	now[Now.Holds] += 1;
-	const [ok, problem] = start(node);
-	starting = outer;
-	if (!ok || hasEnded(owner)) destroy(node);
-	if (!ok) releaseAndThrow(problem);
 
-	if (now[Now.Holds] === 1 && node[Slot.Status] === Status.Stale) {
-		// It wrote its own source. If it cannot settle, the caller gets no disposer, so it must not live on.
-		const [settled, thrown] = pcall(release);
-		if (!settled) abort(node, thrown);
-	} else {
-		release();
-	}
-	return node;
+	starting = node;
+	if (isDerived) registers[Now.IsComputing] = false;
+	registers[Now.Holds] = holds + 1;
+	registers[Now.Runs] += 1;
+	registers[Now.Run] = registers[Now.Runs];
+	registers[Now.Owner] = node;
+	registers[Now.Cursor] = node;
+	const [ok, result] = protect(node[Slot.Callback]!);
+	registers[Now.IsComputing] = wasComputing;
+	registers[Now.Cursor] = cursor;
+	registers[Now.Owner] = owner;
+	registers[Now.Run] = run;
+	starting = outer;
+
+	if (ok && isDerived) publish(node, result);
+	if (!ok || (parent && parent[Slot.Kind] === Kind.Ended)) destroy(node);
+	if (!ok) releaseAndThrow(result);
+
+	registers[Now.Holds] = holds;
+	if (holds !== 0 || (registers[Now.Queued] === 0 && !registers[Now.Problem])) return node;
+	// It may have written its own source. If it cannot settle, the caller gets no disposer, so it must not live on.
+	const isSettled = !isOutdated(node[Slot.Status]);
+	const [hasFlushed, problem] = pcall(flushIfIdle);
+	if (hasFlushed) return node;
+	return isSettled ? error(problem, 0) : abort(node, problem);
 }
 
 export function createEffect(callback: Node[Slot.Callback], owner: Node | undefined): Node {

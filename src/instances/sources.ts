@@ -3,8 +3,10 @@
 import { defineReadable, Handle, READABLE_METHODS, receiver, refuseWrite } from "../core/handle";
 import { Readable } from "../core/types";
 import { expectFunction, fail, messages } from "../errors";
-import { notePoll, read, touch, write } from "../graph/engine";
-import { createSource, Demand, Node, Slot, Status } from "../graph/node";
+import { touch } from "../graph/mark";
+import { notePoll, read } from "../graph/read";
+import { write } from "../graph/write";
+import { createSource, Demand, extrasOf, Node, Slot, Status } from "../graph/node";
 import { currentRun, enter, untrack } from "../graph/run";
 import { revise, same } from "../graph/revision";
 import { counted } from "../varargs";
@@ -54,7 +56,7 @@ function watch(node: Node): void {
 		write(node, untrack(outside.current), isAhead);
 	});
 	refresh(node);
-	node[Slot.Status] = Status.Clean;
+	node[Slot.Status] = Status.CleanSpecial;
 }
 
 function unwatch(node: Node): void {
@@ -88,7 +90,8 @@ const OUTSIDE: object = {
 
 function createOutside<T>(current: () => T, connect: Outside["connect"]): Readable<T> {
 	const demand: Outside = { watch, unwatch, poll, current, connect };
-	const node = createSource(undefined, { demand });
+	const node = createSource(undefined);
+	extrasOf(node).demand = demand;
 	node[Slot.Status] = Status.Unwatched;
 	return setmetatable({ _node: node }, OUTSIDE) as unknown as Readable<T>;
 }

@@ -6,7 +6,7 @@ import { defineReadable, Handle, isSource, Methods, READABLE_METHODS, receiver, 
 import { listen } from "../core/subscribe";
 import { Disposer, Readable } from "../core/types";
 import { expectFunction, fail, locate, messages, warnOf } from "../errors";
-import { publish } from "../graph/engine";
+import { publish } from "../graph/mark";
 import { createSource, Node, Slot } from "../graph/node";
 import { currentOwner } from "../graph/now";
 import { addCleanup, createScope } from "../graph/owners";

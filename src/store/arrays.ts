@@ -1,7 +1,8 @@
 /** The edits that `table.insert` and its kin would make, if they worked on proxies. */
 
 import { expectFunction, fail, messages } from "../errors";
-import { assertWritable, flushIfIdle } from "../graph/engine";
+import { flushIfIdle } from "../graph/flush";
+import { assertWritable } from "../graph/write";
 import { runBatch } from "../graph/run";
 import { Container, containerOf, lengthOf, proxyTraitsOf, Raw } from "./container";
 import { copyIn } from "./copy";

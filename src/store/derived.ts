@@ -6,7 +6,7 @@ import { isSource, wrapReadable } from "../core/handle";
 import { listen, nodeFor } from "../core/subscribe";
 import { Disposer, Readable, Source } from "../core/types";
 import { expectFunction, fail, messages } from "../errors";
-import { read } from "../graph/engine";
+import { read } from "../graph/read";
 import { Node } from "../graph/node";
 import { currentOwner } from "../graph/now";
 import { createScope } from "../graph/owners";

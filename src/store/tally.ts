@@ -5,7 +5,8 @@
  * to the old stamp when they have all been undone.
  */
 
-import { publish, read } from "../graph/engine";
+import { publish } from "../graph/mark";
+import { read } from "../graph/read";
 import { createSource, Node, Slot } from "../graph/node";
 import { Now, now } from "../graph/now";
 import { same } from "../graph/revision";

@@ -1,7 +1,8 @@
 /** The graph's side of a store. Nodes are made by tracked reads only, and a write touches only those of its key. */
 
-import { publish, read } from "../graph/engine";
-import { createSource, Demand, Node, Slot, Status } from "../graph/node";
+import { publish } from "../graph/mark";
+import { read } from "../graph/read";
+import { createSource, Demand, extrasOf, Node, Slot, Status } from "../graph/node";
 import { Now, now } from "../graph/now";
 import { weakValues } from "../graph/registry";
 import { Container, lengthOf } from "./container";
@@ -16,7 +17,7 @@ interface Vacancy extends Demand {
 function hold(container: Container, key: unknown, node: Node): void {
 	(container.nodes ??= new Map()).set(key, node);
 	container.idleNodes?.delete(key);
-	node[Slot.Status] = Status.Clean;
+	node[Slot.Status] = node[Slot.Extras] ? Status.CleanSpecial : Status.Clean;
 }
 
 function watch(node: Node): void {
@@ -36,14 +37,15 @@ function poll(): void {}
 
 function vacate(container: Container, key: unknown, node: Node): void {
 	const demand: Vacancy = { watch, unwatch, poll, container, key };
-	node[Slot.Extras] = { demand };
+	extrasOf(node).demand = demand;
 	if (!node[Slot.Observers]) unwatch(node);
 }
 
 /** Reads a node whose value may be behind a silent write to the raw table. */
 function readAs(node: Node, value: unknown): void {
 	node[Slot.Value] = value;
-	node[Slot.Token] = value;
+	const extras = node[Slot.Extras];
+	if (extras) extras.token = value;
 	read(node);
 }
 

@@ -2,7 +2,8 @@
 
 import { Readable } from "../core/types";
 import { fail, messages } from "../errors";
-import { assertWritable, flushIfIdle } from "../graph/engine";
+import { flushIfIdle } from "../graph/flush";
+import { assertWritable } from "../graph/write";
 import { Node } from "../graph/node";
 import { register, Registry, weakKeys } from "../graph/registry";
 import { Container, containerOf, isPlain, Raw } from "./container";

@@ -1,7 +1,8 @@
 /** Changes a store's tables. Effects wait until the caller is done and calls `flushIfIdle`. */
 
 import { describePath, fail, messages } from "../errors";
-import { assertWritable, flushIfIdle } from "../graph/engine";
+import { flushIfIdle } from "../graph/flush";
+import { assertWritable } from "../graph/write";
 import { same } from "../graph/revision";
 import { adopt, Container, disown, isPlain, keysTo, lengthOf, proxyTraitsOf, Raw } from "./container";
 import { copyIn, Intake, makeLinks } from "./copy";

@@ -2,7 +2,7 @@ import { cancelTimer, currentTime, Phase, setTimer, Timer } from "../clock";
 import { disposerOf, lifetime } from "../core/disposer";
 import { Disposer, Source } from "../core/types";
 import { expectAmount, fail, messages } from "../errors";
-import { assertWritable } from "../graph/engine";
+import { assertWritable } from "../graph/write";
 import { currentOwner } from "../graph/now";
 import { addCleanup, createScope, destroy, hasEnded, report } from "../graph/owners";
 import { dispose, disposeAll, populate, runBatch, stopTracking } from "../graph/run";

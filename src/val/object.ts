@@ -2,7 +2,7 @@
 
 import { Traits } from "../core/handle";
 import { fail, messages } from "../errors";
-import { Kind, Node, Slot, Status } from "../graph/node";
+import { Kind, Node, Slot } from "../graph/node";
 import { newestFirst, Registry } from "../graph/registry";
 import { disposeAll } from "../graph/run";
 
@@ -46,7 +46,6 @@ function bury(val: Fields, { node, listeners }: Internals, ending: Node[]): void
 	if (node[Slot.Kind] !== Kind.Computed) return;
 	// A computed would outlive its disposal and wake its readers. A derive ends for good.
 	node[Slot.Kind] = Kind.Derived;
-	if (node[Slot.Status] > Status.Running) node[Slot.Status] = Status.Clean;
 	ending.push(node);
 }
 

@@ -1,0 +1,239 @@
+//!native
+/**
+ * Runs the queued effects.
+ *
+ * User code always runs under a hold, so a flush never starts inside another, and writes made during one join it.
+ * The whole flush has one guard against yields, and each wave of the queue has one against errors.
+ */
+
+import { locate, messages } from "../errors";
+import { dropSources, positionOf } from "./edges";
+import { abandonRun, acceptSources, evaluate, hasMoved, Limit, recover, settle } from "./evaluate";
+import { Places, queue } from "./mark";
+import { Cursor, Edge, hasBaggage, Kind, Link, Node, Slot, Status } from "./node";
+import { isOutdated, Now, now, NOWHERE } from "./now";
+import { clear, report } from "./owners";
+import { explain } from "./protect";
+import { same, valueOf } from "./revision";
+
+/** An effect runs at most once per wave, so the first waves need no counting. */
+const UNCOUNTED_WAVES = 2;
+
+/** Exists once a flush has gone on for long enough that something may be looping. */
+let rerunCounts: Map<Node, number> | undefined;
+
+/** Counts a rerun. At the limit the node is let off until its next change, and this returns true. */
+function isRunaway(node: Node, counts: Map<Node, number>): boolean {
+	const count = (counts.get(node) ?? UNCOUNTED_WAVES) + 1;
+	counts.set(node, count);
+	if (count <= Limit.Reruns || node[Slot.Kind] === Kind.Computed) return false;
+	acceptSources(node);
+	node[Slot.Status] = Status.CleanSpecial;
+	if (count === Limit.Reruns + 1) report(node, locate(messages.loop(), node[Slot.Callback]));
+	return true;
+}
+
+function outermostOutdated(owner: Node | undefined): Node | undefined {
+	let found: Node | undefined;
+	while (owner) {
+		const status = owner[Slot.Status];
+		if (status !== Status.CleanSpecial && isOutdated(status)) found = owner;
+		owner = owner[Slot.Parent];
+	}
+	return found;
+}
+
+/** Owners first: a child that is about to be removed must not run. */
+function updateOwners(node: Node): void {
+	let counts: Map<Node, number> | undefined;
+	for (let owner = outermostOutdated(node[Slot.Parent]); owner; owner = outermostOutdated(node[Slot.Parent])) {
+		if (!isRunaway(owner, (counts ??= new Map()))) runWave({ [1]: owner }, 1, 1);
+	}
+}
+
+/** The slow way into an update. Returns true if the node is an effect whose edges are still to be checked. */
+function admit(node: Node, isCareful: boolean): boolean {
+	if (isCareful && isOutdated(node[Slot.Status])) updateOwners(node);
+	if (!isOutdated(node[Slot.Status]) || (rerunCounts && isRunaway(node, rerunCounts))) return false;
+	if (node[Slot.Kind] !== Kind.Effect) {
+		if (!settle(node)) error(locate(messages.tooDeep()), 0);
+		return false;
+	}
+	node[Slot.Status] = hasBaggage(node) ? Status.CleanSpecial : Status.Clean;
+	return true;
+}
+
+/** Counting distinct reads is slow, so it is skipped for a callback that has no parameter for the index. */
+function indexFor(effect: Node, trigger: Edge): number | undefined {
+	if (effect[Slot.Value] === undefined) {
+		const [parameters, isVariadic] = debug.info(effect[Slot.Callback]!, "a");
+		effect[Slot.Value] = parameters > 1 || isVariadic;
+	}
+	return effect[Slot.Value] === true ? positionOf(effect, trigger[Link.Source]) : undefined;
+}
+
+/** Lets a run start as if it had read all of the effect's sources already, so that they keep their places. */
+function keepSources(effect: Node, run: number): Cursor {
+	let cursor: Cursor = effect;
+	for (let edge = effect[Slot.Sources]; edge; edge = cursor[Link.NextSource]) {
+		const source: Node = edge[Link.Source];
+		if (source[Slot.ReadIn] === run || source === NOWHERE) {
+			const rest: Edge | undefined = edge[Link.NextSource];
+			edge[Link.NextSource] = undefined;
+			dropSources(cursor);
+			cursor[Link.NextSource] = rest;
+		} else {
+			source[Slot.ReadIn] = run;
+			cursor = edge;
+		}
+	}
+	return cursor;
+}
+
+/** Readies a special effect for the next run. Returns where its cursor starts, or nothing if it has been disposed. */
+function prepare(effect: Node): Cursor | undefined {
+	if (effect[Slot.NewestChild] || effect[Slot.Cleanups]) clear(effect);
+	if (!effect[Slot.Callback]) return undefined;
+	if (!effect[Slot.Extras]?.keepsSources) return effect;
+	acceptSources(effect);
+	return keepSources(effect, now[Now.Runs] + 1);
+}
+
+/** Updates the nodes in a stretch of a list. Each keeps its place until it is done, so an error can be traced to it. */
+function drain(list: Places<Node>, first: number, last: number): void {
+	const registers = now;
+	for (const place of $range(first, last)) {
+		const effect = list[place] as Node;
+		let edge: Edge | undefined;
+		if (effect[Slot.Status] === Status.Stale && place > registers[Now.CarefulUntil]) {
+			effect[Slot.Status] = Status.Clean;
+			edge = effect[Slot.Sources];
+		} else if (admit(effect, place <= registers[Now.CarefulUntil])) {
+			edge = effect[Slot.Sources];
+		}
+
+		while (edge) {
+			const source = edge[Link.Source];
+			let status = source[Slot.Status];
+			if (status === Status.Stale) {
+				source[Slot.Status] = Status.Running;
+				registers[Now.IsComputing] = true;
+				evaluate(source, source[Slot.Sources]);
+				registers[Now.IsComputing] = false;
+				status = source[Slot.Status];
+			}
+
+			let seen = edge[Link.Seen];
+			if (status === Status.Clean) {
+				const value = source[Slot.Value];
+				if (value === seen || (value !== value && same(value, seen))) {
+					edge = edge[Link.NextSource];
+					continue;
+				}
+			} else {
+				if (isOutdated(status)) settle(source);
+				if (!hasMoved(edge)) {
+					edge = edge[Link.NextSource];
+					continue;
+				}
+				seen = valueOf(seen);
+			}
+
+			const cursor = effect[Slot.Status] === Status.Clean ? effect : prepare(effect);
+			if (!cursor) break;
+			const index = edge === effect[Slot.Sources] ? 1 : effect[Slot.Value] === false ? 0 : indexFor(effect, edge);
+			const run = registers[Now.Runs] + 1;
+			registers[Now.Runs] = run;
+			registers[Now.Run] = run;
+			registers[Now.Owner] = effect;
+			registers[Now.Cursor] = cursor;
+			effect[Slot.Callback]!(seen, index);
+			if (registers[Now.Cursor][Link.NextSource]) dropSources(registers[Now.Cursor]);
+			break;
+		}
+		list[place] = false;
+	}
+}
+
+/** Deals with the error that ended `drain`, and with any later ones, until the stretch is done. */
+function resume(list: Places<Node>, first: number, last: number, problem: unknown): void {
+	let ok = false;
+	while (!ok) {
+		while (!list[first]) first += 1;
+		const node = list[first] as Node;
+		if (now[Now.IsComputing]) {
+			// One of the effect's sources threw while it was being checked. The check starts again.
+			recover(problem, 0);
+			now[Now.IsComputing] = false;
+			if (node[Slot.Kind] !== Kind.Ended) node[Slot.Status] = Status.StaleSpecial;
+		} else {
+			// If it is not the owner, the stack was too full to run it, and it misses this change.
+			if (now[Now.Owner] === node) abandonRun(node);
+			else node[Slot.Status] = Status.CleanSpecial;
+			list[first++] = false;
+			report(node, problem);
+		}
+		if (first > last) return;
+		now[Now.Owner] = undefined;
+		[ok, problem] = xpcall(drain, explain, list, first, last);
+	}
+}
+
+function runWave(list: Places<Node>, first: number, last: number): void {
+	const [ok, problem] = xpcall(drain, explain, list, first, last);
+	if (!ok) resume(list, first, last, problem);
+}
+
+/** Runs every queued effect, then throws the first error that no handler took. */
+function flush(): void {
+	const registers = now;
+	const run = registers[Now.Run];
+	const owner = registers[Now.Owner];
+	registers[Now.Holds] = 1;
+
+	let done = 0;
+	let waves = 0;
+	while (done !== registers[Now.Queued]) {
+		const last = registers[Now.Queued];
+		if (waves === UNCOUNTED_WAVES) {
+			rerunCounts = new Map();
+			registers[Now.CarefulUntil] = math.huge;
+		}
+		runWave(queue, done + 1, last);
+		done = last;
+		waves += 1;
+	}
+
+	if (registers[Now.CarefulUntil] !== 0) {
+		rerunCounts = undefined;
+		if (!registers[Now.HasLazyOwners]) registers[Now.CarefulUntil] = 0;
+	}
+	registers[Now.Queued] = 0;
+	registers[Now.Holds] = 0;
+	registers[Now.Cursor] = NOWHERE;
+	registers[Now.Owner] = owner;
+	registers[Now.Run] = run;
+
+	const problem = registers[Now.Problem];
+	if (problem) {
+		registers[Now.Problem] = undefined;
+		error(problem.value, 0);
+	}
+}
+
+/** Reading any key of this flushes. Luau refuses a yield inside a metamethod, and entering one costs little. */
+export const flusher = setmetatable({}, { __index: flush }) as { readonly flushed: undefined };
+
+export function flushIfIdle(): undefined {
+	return now[Now.Holds] === 0 && (now[Now.Queued] !== 0 || now[Now.Problem]) ? flusher.flushed : undefined;
+}
+
+/** Makes effects wait until the matching `release`. Nothing between the two may throw or yield. */
+export function hold(): void {
+	now[Now.Holds] += 1;
+}
+
+export function release(): void {
+	now[Now.Holds] -= 1;
+	flushIfIdle();
+}

@@ -1,0 +1,103 @@
+//!native
+/** Reads a node from anywhere: tracked or not, from any thread, up to date or not. */
+
+import { fail, messages } from "../errors";
+import { refresh, settle } from "./evaluate";
+import { hold, release } from "./flush";
+import { Edge, extrasOf, Kind, Link, Node, Slot, Status } from "./node";
+import { isOutdated, Now, now } from "./now";
+import { protect } from "./protect";
+import { uniqueToken } from "./revision";
+import { link } from "./track";
+
+let hasPolled = false;
+
+/** A polled source can change without a write, so what was checked against one is right for this read only. */
+export function notePoll(): void {
+	hasPolled = true;
+}
+
+/** Brings any node up to date. An error stays in the node. Returns false if the stack is too deep for that. */
+export function freshen(node: Node): boolean {
+	const status = node[Slot.Status];
+	if (status === Status.Unwatched) node[Slot.Extras]!.demand!.poll(node);
+	if (!isOutdated(status)) return true;
+	// Inside a computed, the hold and the guards are there already.
+	if (now[Now.IsComputing] && !coroutine.isyieldable()) return refresh(node);
+
+	hold();
+	const [ok, isSettled] = protect(settle, node);
+	if (hasPolled && !now[Now.IsComputing]) {
+		hasPolled = false;
+		now[Now.Epoch] += 1;
+	}
+	release();
+	return ok && isSettled === true;
+}
+
+function resultOf(node: Node): unknown {
+	const failure = node[Slot.Extras]?.failure;
+	if (!failure) return node[Slot.Value];
+	const { problem } = failure;
+	// Nesting too deep is the reader's fault, not the node's. A new epoch lets a later read get further.
+	const isReadersFault = typeIs(problem, "string") && problem.find(messages.tooDeep(), 1, true)[0] !== undefined;
+	if (isReadersFault && !now[Now.IsComputing]) now[Now.Epoch] += 1;
+	error(problem, 0);
+}
+
+/** Throws what a failed computed threw. */
+export function readUntracked(node: Node): unknown {
+	const status = node[Slot.Status];
+	if (status === Status.Clean) return node[Slot.Value];
+	if (status <= Status.Running) {
+		// A derive may look at its own last value, and so may the rows that it builds.
+		if (node[Slot.Kind] === Kind.Computed) fail(messages.cycle());
+		return node[Slot.Value];
+	}
+	return freshen(node) ? resultOf(node) : fail(messages.tooDeep());
+}
+
+/** Ends a read of a node that could not be brought up to date, so that the reader will be checked again. */
+function readUnready(node: Node, edge: Edge | undefined): unknown {
+	const extras = extrasOf(node);
+	const isRunning = node[Slot.Status] <= Status.Running;
+	const isEarly = isRunning && node[Slot.Kind] !== Kind.Computed;
+	if (edge) edge[Link.Seen] = isEarly ? extras.token : uniqueToken(undefined);
+	if (!isEarly) fail(isRunning ? messages.cycle() : messages.tooDeep());
+	extras.wasReadEarly = true;
+	return node[Slot.Value];
+}
+
+/** Reads a node, tracked. */
+export function read(node: Node): unknown {
+	const registers = now;
+	const run = registers[Now.Run];
+	let edge: Edge | undefined;
+	// The edge comes first: it subscribes the node, and the reader depends on it even if it throws.
+	if (run !== undefined && node[Slot.ReadIn] !== run) {
+		edge = registers[Now.Cursor][Link.NextSource];
+		if (edge && edge[Link.Source] === node) {
+			node[Slot.ReadIn] = run;
+			registers[Now.Cursor] = edge;
+		} else {
+			edge = link(node);
+		}
+	}
+
+	const status = node[Slot.Status];
+	// A subscribed node that a run reads needs no hold of its own, and is fresh after one go.
+	if (
+		edge &&
+		(status === Status.Stale || (status === Status.Dirty && node[Slot.Observers])) &&
+		!coroutine.isyieldable()
+	) {
+		if (!refresh(node)) return readUnready(node, edge);
+	} else if (status < Status.CleanSpecial || (status > 0 && status !== registers[Now.Epoch])) {
+		if (status <= Status.Running || !freshen(node)) return readUnready(node, edge);
+	}
+
+	const extras = node[Slot.Extras];
+	const value = node[Slot.Value];
+	if (edge) edge[Link.Seen] = extras ? extras.token : value;
+	return extras && extras.failure ? resultOf(node) : value;
+}
