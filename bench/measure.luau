@@ -5,7 +5,7 @@
 export type Runner = (count: number) -> any
 
 local ROUNDS = 41
-local SAMPLE_SECONDS = 0.003
+local SAMPLE_SECONDS = 0.005
 
 local measure = {}
 

@@ -18,10 +18,9 @@ export declare function capture(fn: Callback, ...args: unknown[]): Captured;
 /** Gives captured values back as multiple results. Call it only in a `return`, or as a call's last argument. */
 export declare function spread(values: Captured): unknown;
 
-/** A `__call` that reads the handle's node when given no argument, and otherwise writes it. */
+/** A `__call` that reads the handle's node when given no argument, and otherwise writes it, or calls `write`. */
 export declare function callable(
-	now: object,
-	link: (node: Node) => unknown,
-	read: (node: Node) => unknown,
+	graph: Record<"now" | "link" | "read" | "mark" | "flusher", unknown>,
 	write: (node: Node, value: unknown, force?: boolean) => unknown,
+	isWritable: boolean,
 ): Callback;

@@ -24,24 +24,38 @@ function varargs.spread(values: { [number]: any, n: number })
 	return table.unpack(values, 1, values.n)
 end
 
--- Reading a plain, clean node is the hottest path in Rill, so that case of graph/read is spelled out here to save a
--- call. The numbers are those of Slot and Link in graph/node, and of Now in graph/now.
-local STATUS, VALUE, READ_IN = 1, 2, 3
+-- A call of a handle is the hottest path in Rill. To save a second call, it spells out what graph/read and graph/write
+-- do for a plain, clean node. The numbers are those of Slot and Link in graph/node, and of Now in graph/now.
+local STATUS, VALUE, READ_IN, OBSERVERS = 1, 2, 3, 4
 local SOURCE, SEEN, NEXT_SOURCE = 1, 3, 6
-local RUN, CURSOR = 1, 2
+local RUN, CURSOR, EPOCH, IS_COMPUTING, HOLDS, QUEUED = 1, 2, 5, 6, 7, 9
 
-function varargs.callable(now: { any }, link: (any) -> (), read: (any) -> any, write: (any, ...any) -> any)
+function varargs.callable(graph: any, write: (any, ...any) -> any, isWritable: boolean)
+	local now, link, read, mark = graph.now, graph.link, graph.read, graph.mark
+	local flusher = graph.flusher
 	return function(handle: any, ...)
-		local node = handle._node
+		local node, registers = handle._node, now
 		if select("#", ...) ~= 0 then
 			local value, force = ...
-			return (write(node, value, force))
+			if node[STATUS] ~= 0 or force or value ~= value or registers[IS_COMPUTING] or not isWritable then
+				return (write(node, value, force))
+			elseif node[VALUE] ~= value then
+				node[VALUE] = value
+				registers[EPOCH] += 1
+				local observers = node[OBSERVERS]
+				if observers then
+					mark(observers)
+					if registers[HOLDS] == 0 and registers[QUEUED] ~= 0 then
+						local _ = flusher.flushed
+					end
+				end
+			end
+			return value
 		elseif node[STATUS] ~= 0 then
 			return (read(node))
 		end
 
-		local registers, value = now, node[VALUE]
-		local run = registers[RUN]
+		local value, run = node[VALUE], registers[RUN]
 		if run and node[READ_IN] ~= run then
 			local edge = registers[CURSOR][NEXT_SOURCE]
 			if edge and edge[SOURCE] == node then

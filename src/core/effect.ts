@@ -1,6 +1,8 @@
 import { expectFunction } from "../errors";
+import { Kind } from "../graph/node";
 import { currentOwner } from "../graph/now";
-import { createEffect } from "../graph/run";
+import { createOwned } from "../graph/owners";
+import { launch } from "../graph/run";
 import { disposerOf } from "./disposer";
 import { Disposer, EffectCallback } from "./types";
 
@@ -13,5 +15,5 @@ import { Disposer, EffectCallback } from "./types";
  */
 export function effect<T = unknown>(fn: EffectCallback<T>): Disposer {
 	if (!typeIs(fn, "function")) expectFunction("effect", "fn", fn);
-	return disposerOf(createEffect(fn as EffectCallback, currentOwner()));
+	return disposerOf(launch(createOwned(Kind.Effect, fn as EffectCallback, currentOwner())));
 }

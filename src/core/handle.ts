@@ -3,6 +3,8 @@
 import { expectFunction, fail, messages } from "../errors";
 import { read, readUntracked } from "../graph/read";
 import { link } from "../graph/track";
+import { flusher } from "../graph/flush";
+import { mark } from "../graph/mark";
 import { Node } from "../graph/node";
 import { currentOwner, now } from "../graph/now";
 import { createComputed } from "../graph/run";
@@ -58,6 +60,11 @@ export function refuseWrite(): never {
 	fail(messages.readOnly("write"));
 }
 
+/** The `__call` of a kind of handle, which is read-only without a `writer`. */
+export function callOf(writer: Writer | undefined): Callback {
+	return callable({ now, link, read, mark, flusher }, writer ?? refuseWrite, writer !== undefined);
+}
+
 export function mapSource(source: Source<unknown>, fn: (value: unknown) => unknown): Readable<unknown> {
 	expectFunction("map", "fn", fn);
 	return wrapReadable(createComputed(() => fn(source()), currentOwner()));
@@ -78,7 +85,7 @@ export function defineReadable(name: string, methods: Methods, release?: Traits[
 	return {
 		isReadable: true,
 		release,
-		__call: callable(now, link, read, refuseWrite),
+		__call: callOf(undefined),
 		__index: (handle: Handle, key: string) => (key === "value" ? readUntracked(handle._node) : methods[key]),
 		__newindex: (handle: Handle, key: unknown, value: unknown) => {
 			if (key === "value") fail(messages.readOnly("value"));

@@ -1,13 +1,10 @@
 import { expectFunction, fail, messages } from "../errors";
 import { positionOf } from "../graph/edges";
-import { read, readUntracked } from "../graph/read";
-import { link } from "../graph/track";
+import { readUntracked } from "../graph/read";
 import { assertWritable, write } from "../graph/write";
 import { createSource, Equals, extrasOf, Kind, Link, Node, Slot } from "../graph/node";
-import { now } from "../graph/now";
 import { writeSilently } from "../graph/revision";
-import { callable } from "../varargs";
-import { Handle, Methods, READABLE_METHODS, receiver, Writer } from "./handle";
+import { callOf, Handle, Methods, READABLE_METHODS, receiver, Writer } from "./handle";
 import { State } from "./types";
 
 function callbacksOf(node: Node): Map<Callback, number> {
@@ -35,7 +32,7 @@ export function defineState(writer: Writer): object {
 	return {
 		isReadable: true,
 		write: writer,
-		__call: callable(now, link, read, writer),
+		__call: callOf(writer),
 		__index: (handle: Handle, key: string) => {
 			const method = methods[key];
 			if (method !== undefined) return method;

@@ -13,20 +13,7 @@
 import { locate, messages } from "../errors";
 import { dropSources, isSubscribed } from "./edges";
 import { mark } from "./mark";
-import {
-	createSource,
-	Cursor,
-	Edge,
-	extrasOf,
-	hasBaggage,
-	Kind,
-	Link,
-	makeSpecial,
-	Node,
-	Slot,
-	Status,
-	tokenOf,
-} from "./node";
+import { createSource, Cursor, Edge, extrasOf, Kind, Link, makeSpecial, Node, Slot, Status, tokenOf } from "./node";
 import { isOutdated, Now, now } from "./now";
 import { clear, report } from "./owners";
 import { explain, Outcome } from "./protect";
@@ -56,11 +43,13 @@ let depth = 0;
 
 /** Starts on an outdated node, and returns the first edge to check. */
 function begin(node: Node): Edge | undefined {
-	const isDirty = node[Slot.Status] === Status.Dirty;
-	const isPlain =
-		node[Slot.Kind] === Kind.Computed && (node[Slot.Observers] || node[Slot.Parent]) && !hasBaggage(node);
-	node[Slot.Status] = isPlain ? Status.Running : Status.RunningSpecial;
-	return isDirty ? CHANGED : node[Slot.Sources];
+	const edge = node[Slot.Status] === Status.Dirty ? CHANGED : node[Slot.Sources];
+	if (node[Slot.Extras] || node[Slot.NewestChild] || node[Slot.Cleanups] || node[Slot.Kind] !== Kind.Computed) {
+		node[Slot.Status] = Status.RunningSpecial;
+	} else {
+		node[Slot.Status] = node[Slot.Observers] || node[Slot.Parent] ? Status.Running : Status.RunningSpecial;
+	}
+	return edge;
 }
 
 /** Whether an edge's source, which is special and not outdated, has changed. */
@@ -130,26 +119,31 @@ export function evaluate(node: Node, edge: Edge | undefined): void {
 			}
 		}
 
-		while (edge && (node[Slot.Status] === Status.Running || prepare(node))) {
-			const run = registers[Now.Runs] + 1;
-			registers[Now.Runs] = run;
-			registers[Now.Run] = run;
-			registers[Now.Owner] = node;
-			registers[Now.Cursor] = node;
-			const value = node[Slot.Callback]!();
-			if (registers[Now.Cursor][Link.NextSource]) dropSources(registers[Now.Cursor]);
-			if (node[Slot.Status] !== Status.Running) {
-				if (!bareReaders.has(node)) storeResult(node, value);
-				break;
-			}
+		if (edge && (node[Slot.Status] === Status.Running || prepare(node))) {
+			// While each result is a change for the observer that waits for it, that one runs next, unchecked.
+			while (true) {
+				const run = registers[Now.Runs] + 1;
+				registers[Now.Runs] = run;
+				registers[Now.Run] = run;
+				registers[Now.Owner] = node;
+				registers[Now.Cursor] = node;
+				const value = node[Slot.Callback]!();
+				if (registers[Now.Cursor][Link.NextSource]) dropSources(registers[Now.Cursor]);
+				if (node[Slot.Status] !== Status.Running) {
+					if (!bareReaders.has(node)) storeResult(node, value);
+					edge = undefined;
+					break;
+				}
 
-			// If this is a change for the observer that waits, that one runs next, with nothing more to check.
-			node[Slot.Value] = value;
-			edge = node[Slot.Caller];
-			if (!edge || value === edge[Link.Seen] || value !== value) break;
-			node[Slot.Status] = Status.Clean;
-			node[Slot.Caller] = undefined;
-			node = edge[Link.Observer];
+				node[Slot.Value] = value;
+				node[Slot.Status] = Status.Clean;
+				edge = node[Slot.Caller];
+				if (!edge) return;
+				node[Slot.Caller] = undefined;
+				node = edge[Link.Observer];
+				if (value === edge[Link.Seen] || value !== value || node[Slot.Status] !== Status.Running) break;
+			}
+			if (edge) continue;
 		}
 
 		if (node[Slot.Status] === Status.Running) {
@@ -158,7 +152,6 @@ export function evaluate(node: Node, edge: Edge | undefined): void {
 			edge = conclude(node, since);
 			if (edge) continue;
 		}
-
 		edge = node[Slot.Caller];
 		if (!edge) return;
 		node[Slot.Caller] = undefined;
@@ -166,16 +159,32 @@ export function evaluate(node: Node, edge: Edge | undefined): void {
 	}
 }
 
-/** Evaluates a node past the depth up to which each can have a protected call. Returns like `pcall`. */
-function evaluateDeep(node: Node, edge: Edge | undefined, reader: Node | undefined): Outcome {
-	if (!mayReadBare(reader)) return xpcall(evaluate, explain, node, edge) as Outcome;
+/** Deals with a failed `evaluate`. Returns false if no callback had begun: the protected call found the stack full. */
+function rescue(node: Node, problem: unknown, run: number | undefined, floor: number): boolean {
+	const hasBegun = now[Now.Run] !== run || bareReads.size() !== floor;
+	if (hasBegun) recover(problem, floor);
+	else node[Slot.Status] = Status.Dirty;
+	return hasBegun;
+}
+
+/** Evaluates a node past the depth up to which each can have a protected call. Returns like `refresh`. */
+function evaluateDeep(node: Node, edge: Edge | undefined, reader: Node | undefined): boolean {
+	if (depth > Limit.Depth) {
+		node[Slot.Status] = edge === CHANGED ? Status.Dirty : Status.StaleSpecial;
+		return false;
+	}
+	if (!mayReadBare(reader)) {
+		const [run, floor] = [now[Now.Run], bareReads.size()];
+		const [ok, problem] = xpcall(evaluate, explain, node, edge);
+		return ok || rescue(node, problem, run, floor);
+	}
 	// Being special makes `evaluate` look out for a caught error when the reader's callback returns.
 	makeSpecial(reader);
 	bareReaders.add(reader);
 	bareReads.push({ reader, cursor: now[Now.Cursor], source: node });
 	evaluate(node, edge);
 	popBareRead();
-	return $tuple(true, undefined);
+	return true;
 }
 
 /**
@@ -183,31 +192,24 @@ function evaluateDeep(node: Node, edge: Edge | undefined, reader: Node | undefin
  * Returns false, with the node still outdated, if too many are evaluating inside one another.
  */
 export function refresh(node: Node): boolean {
-	const level = depth;
-	if (level >= Limit.Depth) return false;
 	const registers = now;
 	const run = registers[Now.Run];
 	const owner = registers[Now.Owner];
 	const cursor = registers[Now.Cursor];
 	const wasComputing = registers[Now.IsComputing];
-	const floor = bareReads.size();
+	const level = depth;
+	depth = level + 1;
+	registers[Now.IsComputing] = true;
 
 	let edge = node[Slot.Sources];
 	if (node[Slot.Status] === Status.Stale) node[Slot.Status] = Status.Running;
 	else edge = begin(node);
-	depth = level + 1;
-	registers[Now.IsComputing] = true;
-	let ok: boolean;
-	let problem: unknown;
-	if (level < Limit.ProtectedDepth) [ok, problem] = xpcall(evaluate, explain, node, edge);
-	else [ok, problem] = evaluateDeep(node, edge, owner);
-
-	// If no callback has begun, it was the protected call itself that found the stack full.
-	if (!ok && registers[Now.Run] === run && bareReads.size() === floor) {
-		node[Slot.Status] = Status.Dirty;
-	} else if (!ok) {
-		recover(problem, floor);
-		ok = true;
+	let isFresh = true;
+	if (level < Limit.ProtectedDepth) {
+		const [ok, problem] = xpcall(evaluate, explain, node, edge);
+		if (!ok) isFresh = rescue(node, problem, run, 0);
+	} else {
+		isFresh = evaluateDeep(node, edge, owner);
 	}
 
 	depth = level;
@@ -215,7 +217,7 @@ export function refresh(node: Node): boolean {
 	registers[Now.Cursor] = cursor;
 	registers[Now.Owner] = owner;
 	registers[Now.Run] = run;
-	return ok;
+	return isFresh;
 }
 
 /** Refreshes a node until it stays fresh: a derive that it pulls may write something that it has already checked. */

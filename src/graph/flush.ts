@@ -10,7 +10,7 @@ import { locate, messages } from "../errors";
 import { dropSources, positionOf } from "./edges";
 import { abandonRun, acceptSources, evaluate, hasMoved, Limit, recover, settle } from "./evaluate";
 import { Places, queue } from "./mark";
-import { Cursor, Edge, hasBaggage, Kind, Link, Node, Slot, Status } from "./node";
+import { Cursor, Edge, Kind, Link, Node, Slot, Status } from "./node";
 import { isOutdated, Now, now, NOWHERE } from "./now";
 import { clear, report } from "./owners";
 import { explain } from "./protect";
@@ -59,7 +59,8 @@ function admit(node: Node, isCareful: boolean): boolean {
 		if (!settle(node)) error(locate(messages.tooDeep()), 0);
 		return false;
 	}
-	node[Slot.Status] = hasBaggage(node) ? Status.CleanSpecial : Status.Clean;
+	const isSpecial = node[Slot.Extras] || node[Slot.NewestChild] || node[Slot.Cleanups];
+	node[Slot.Status] = isSpecial ? Status.CleanSpecial : Status.Clean;
 	return true;
 }
 
@@ -141,7 +142,8 @@ function drain(list: Places<Node>, first: number, last: number): void {
 
 			const cursor = effect[Slot.Status] === Status.Clean ? effect : prepare(effect);
 			if (!cursor) break;
-			const index = edge === effect[Slot.Sources] ? 1 : effect[Slot.Value] === false ? 0 : indexFor(effect, edge);
+			const index =
+				edge === effect[Slot.Sources] ? 1 : effect[Slot.Value] === false ? undefined : indexFor(effect, edge);
 			const run = registers[Now.Runs] + 1;
 			registers[Now.Runs] = run;
 			registers[Now.Run] = run;
@@ -157,7 +159,8 @@ function drain(list: Places<Node>, first: number, last: number): void {
 
 /** Deals with the error that ended `drain`, and with any later ones, until the stretch is done. */
 function resume(list: Places<Node>, first: number, last: number, problem: unknown): void {
-	let ok = false;
+	// With nothing to run, only a full stack can have failed.
+	let ok = first > last;
 	while (!ok) {
 		while (!list[first]) first += 1;
 		const node = list[first] as Node;
@@ -184,36 +187,35 @@ function runWave(list: Places<Node>, first: number, last: number): void {
 	if (!ok) resume(list, first, last, problem);
 }
 
-/** Runs every queued effect, then throws the first error that no handler took. */
-function flush(): void {
-	const registers = now;
-	const run = registers[Now.Run];
-	const owner = registers[Now.Owner];
-	registers[Now.Holds] = 1;
-
-	let done = 0;
-	let waves = 0;
-	while (done !== registers[Now.Queued]) {
-		const last = registers[Now.Queued];
-		if (waves === UNCOUNTED_WAVES) {
+/** Runs the effects that the first wave's writes have queued, and those that theirs do. */
+function runLaterWaves(done: number): void {
+	for (let wave = 2; done !== now[Now.Queued]; wave++) {
+		const last = now[Now.Queued];
+		if (wave === UNCOUNTED_WAVES + 1) {
 			rerunCounts = new Map();
-			registers[Now.CarefulUntil] = math.huge;
+			now[Now.CarefulUntil] = math.huge;
 		}
 		runWave(queue, done + 1, last);
 		done = last;
-		waves += 1;
 	}
+	rerunCounts = undefined;
+	if (!now[Now.HasLazyOwners]) now[Now.CarefulUntil] = 0;
+}
 
-	if (registers[Now.CarefulUntil] !== 0) {
-		rerunCounts = undefined;
-		if (!registers[Now.HasLazyOwners]) registers[Now.CarefulUntil] = 0;
-	}
+/** Runs every queued effect, then throws the first error that no handler took. With no hold, no run is under way. */
+function flush(): void {
+	const registers = now;
+	const owner = registers[Now.Owner];
+	const last = registers[Now.Queued];
+	registers[Now.Holds] = 1;
+	runWave(queue, 1, last);
+	if (registers[Now.Queued] !== last || registers[Now.CarefulUntil] !== 0) runLaterWaves(last);
+
 	registers[Now.Queued] = 0;
 	registers[Now.Holds] = 0;
+	registers[Now.Run] = undefined;
 	registers[Now.Cursor] = NOWHERE;
 	registers[Now.Owner] = owner;
-	registers[Now.Run] = run;
-
 	const problem = registers[Now.Problem];
 	if (problem) {
 		registers[Now.Problem] = undefined;

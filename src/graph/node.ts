@@ -158,9 +158,10 @@ export function makeSpecial(node: Node): void {
 export function createNode(kind: Kind, status: Status, callback: Node[Slot.Callback], parent: Node | undefined): Node {
 	const older = parent && parent[Slot.NewestChild];
 	const node = [status, NIL, 0, NIL, NIL, NIL, kind, callback, parent, older, NIL, NIL, NIL, NIL] as unknown as Node;
+	if (!parent) return node;
 	if (older) older[Slot.NewerSibling] = node;
-	else if (parent) makeSpecial(parent);
-	if (parent) parent[Slot.NewestChild] = node;
+	else makeSpecial(parent);
+	parent[Slot.NewestChild] = node;
 	return node;
 }
 
@@ -173,9 +174,4 @@ export function extrasOf(node: Node): Extras {
 export function tokenOf(node: Node): unknown {
 	const extras = node[Slot.Extras];
 	return extras ? extras.token : node[Slot.Value];
-}
-
-/** Whether a node has anything that the fast paths would overlook. */
-export function hasBaggage(node: Node): boolean {
-	return (node[Slot.Extras] || node[Slot.NewestChild] || node[Slot.Cleanups]) !== undefined;
 }

@@ -107,7 +107,7 @@ function runCleanup(owner: Node, cleanup: () => void): void {
 
 /** Disposes what a node owns: children, then cleanups, each newest first. Needs a hold, and never throws. */
 export function clear(node: Node): void {
-	for (let child = node[Slot.NewestChild]; child; child = node[Slot.NewestChild]) destroy(child);
+	while (node[Slot.NewestChild]) destroy(node[Slot.NewestChild]);
 
 	const cleanups = node[Slot.Cleanups];
 	if (cleanups === undefined) return;

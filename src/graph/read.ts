@@ -96,8 +96,12 @@ export function read(node: Node): unknown {
 		if (status <= Status.Running || !freshen(node)) return readUnready(node, edge);
 	}
 
-	const extras = node[Slot.Extras];
 	const value = node[Slot.Value];
-	if (edge) edge[Link.Seen] = extras ? extras.token : value;
-	return extras && extras.failure ? resultOf(node) : value;
+	const extras = node[Slot.Extras];
+	if (!extras) {
+		if (edge) edge[Link.Seen] = value;
+		return value;
+	}
+	if (edge) edge[Link.Seen] = extras.token;
+	return extras.failure ? resultOf(node) : value;
 }

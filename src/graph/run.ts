@@ -76,8 +76,9 @@ export function launch(node: Node): Node {
 	starting = node;
 	if (isDerived) registers[Now.IsComputing] = false;
 	registers[Now.Holds] = holds + 1;
-	registers[Now.Runs] += 1;
-	registers[Now.Run] = registers[Now.Runs];
+	const first = registers[Now.Runs] + 1;
+	registers[Now.Runs] = first;
+	registers[Now.Run] = first;
 	registers[Now.Owner] = node;
 	registers[Now.Cursor] = node;
 	const [ok, result] = protect(node[Slot.Callback]!);
