@@ -9,18 +9,27 @@ local SAMPLE_SECONDS = 0.005
 
 local measure = {}
 
--- Lune cannot be told to collect, so this allocates until the collector has been round. Returns the bytes in use.
-function measure.heap(): number
-	local least = math.huge
+-- Lune cannot be told to collect, so this allocates until a cycle has marked, and then until it has swept.
+function measure.collect(): number
 	local litter = {}
-	for _ = 1, 3 do
-		local sentinel = setmetatable({ {} } :: { any }, { __mode = "v" })
-		while sentinel[1] do
-			litter[1] = buffer.create(1000)
-			least = math.min(least, gcinfo())
-		end
+	local sentinel = setmetatable({ {} } :: { any }, { __mode = "v" })
+	while sentinel[1] do
+		litter[1] = buffer.create(1000)
+	end
+
+	local least, rises = gcinfo(), 0
+	while rises < math.min(least / 10, 2000) do
+		local before = gcinfo()
+		litter[1] = buffer.create(1000)
+		rises = if gcinfo() < before then 0 else rises + 1
+		least = math.min(least, gcinfo())
 	end
 	return least * 1024
+end
+
+-- The bytes in use. Some garbage takes more than one cycle to go.
+function measure.heap(): number
+	return math.min(measure.collect(), measure.collect(), measure.collect())
 end
 
 -- The bytes that `work` allocates. A collection can hide some, so this takes the most of several tries.

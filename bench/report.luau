@@ -1,7 +1,12 @@
 --!strict
 -- Prints figures as Markdown tables, and keeps count of the targets.
 
-local report = { missed = {} :: { string } }
+local report = {
+	missed = {} :: { string },
+	-- Ten times the rows takes 10 times as long if the work is linear and 100 times if it is quadratic. Outgrowing the
+	-- caches can more than double the first, so the line is drawn about midway on a logarithmic scale.
+	LINEAR = 30,
+}
 
 function report.time(seconds: number): string
 	if seconds < 1e-6 then
@@ -48,11 +53,6 @@ end
 -- A row for how a time grows from one size to another.
 function report.growth(what: string, small: number, large: number, limit: number): { string }
 	return report.atMost(what, `{report.time(small)}, {report.time(large)}`, large / small, limit)
-end
-
--- A row for the heap that is left after work that should leave none. Up to 100 KB is within the measurement's noise.
-function report.leftover(what: string, bytes: number): { string }
-	return { what, `{bytes // 1024} KB`, "", report.target(what, "no growth", bytes < 100 * 1024) }
 end
 
 return report

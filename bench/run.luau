@@ -9,8 +9,10 @@ local drawChart = require("./chart")
 local machine = require("../tests/host/machine")
 local report = require("./report")
 
-local ORDER = { "graph", "scale", "stores", "interface", "sync" }
+-- Leaks come first, because the heap is weighed most exactly while it is small.
+local ORDER = { "leaks", "graph", "scale", "stores", "interface", "sync" }
 local SUITES: { [string]: (place: any) -> ...any } = {
+	leaks = require("./suites/leaks"),
 	graph = require("./suites/graph"),
 	scale = require("./suites/scale"),
 	stores = require("./suites/stores"),

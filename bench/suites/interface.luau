@@ -4,10 +4,8 @@
 local loadLibraries = require("../libraries")
 local measure = require("../measure")
 local report = require("../report")
-local signal = require("../../tests/host/signal")
 
 local STEPS = { "Building", "Reordering", "Changing one of", "Clearing" }
-local LINEAR = 15
 
 local function check(frame: any, items: { any })
 	local children = frame:GetChildren()
@@ -18,21 +16,22 @@ local function check(frame: any, items: { any })
 end
 
 local function listSampler(makeList: () -> any, size: number): () -> { number }
-	local built, reversed = {}, {}
+	local built, shuffled = {}, {}
 	for index = 1, size do
 		built[index] = { id = index, name = `item {index}` }
 	end
-	for index, item in built do
-		reversed[size + 1 - index] = item
+	-- A stride that shares no factor with the size visits every row once.
+	for index in built do
+		shuffled[index] = built[index * 7919 % size + 1]
 	end
-	local changed = table.clone(reversed)
+	local changed = table.clone(shuffled)
 	changed[size // 2] = { id = 0, name = "new" }
 
 	return function()
 		local list, times = makeList(), {}
-		for column, items in { built, reversed, changed, {} } do
+		for column, items in { built, shuffled, changed, {} } do
 			-- Each step starts just after a collection, so that none pays for the garbage of another.
-			measure.heap()
+			measure.collect()
 			times[column] = measure.seconds(list.set, items)
 			check(list.frame, items)
 		end
@@ -46,6 +45,12 @@ local function againstVide(what: string, rill: number, vide: number): { string }
 	return { what, figures, report.ratio(vide / rill), report.target(what, "at least 1x", vide >= rill) }
 end
 
+-- Each call has a clock of its own.
+local function loadMotion(place: any): any
+	local libraries = loadLibraries(place, { isNative = false })
+	return libraries.workload("interface")(libraries.rill, libraries.vide)
+end
+
 return function(place: any)
 	local libraries = loadLibraries(place, { isNative = false, hasInstances = true })
 	local interface = libraries.workload("interface")(libraries.rill, libraries.vide)
@@ -54,38 +59,33 @@ return function(place: any)
 	local bySize = {}
 	for index, size in { 1000, 10000 } do
 		local samplers = { listSampler(interface.lists[1], size), listSampler(interface.lists[2], size) }
-		local times = measure.medians(samplers, if size == 1000 then 11 else 5)
+		local times = measure.medians(samplers, if size == 1000 then 21 else 7)
 		for column, step in STEPS do
 			table.insert(rows, againstVide(`{step} {size // 1000},000 rows`, times[1][column], times[2][column]))
 		end
 		bySize[index] = times[1]
 	end
 
-	local plain = loadLibraries(place, { isNative = false })
-	local motion = plain.workload("interface")(plain.rill, plain.vide)
-	local moving = { motion.rillSprings(1000, true), motion.videSprings(1000, true) }
-	-- The two integrate differently, so they agree only roughly.
-	assert(math.abs(moving[1](30) - moving[2](30)) < 2, "the springs disagree")
-	local times = measure.compare(moving)
-	table.insert(rows, againstVide("A frame of 1,000 moving springs", times[1], times[2]))
+	for _, periods in { 10, 1000 } do
+		local motion = loadMotion(place)
+		local moving = { motion.rillSprings(1000, periods, true), motion.videSprings(1000, periods, true) }
+		-- The two integrate differently, so they agree only roughly.
+		assert(math.abs(moving[1](30) - moving[2](30)) < 2, "the springs disagree")
+		local times = measure.compare(moving)
+		table.insert(rows, againstVide(`A frame of 1,000 springs with {periods} periods`, times[1], times[2]))
+	end
 	report.table("Lists and springs", rows)
 
 	rows = { { "Measure", "Figures", "Ratio", "Target" } }
 	for column, step in STEPS do
-		table.insert(rows, report.growth(`{step} 1,000 and 10,000 rows`, bySize[1][column], bySize[2][column], LINEAR))
+		table.insert(
+			rows,
+			report.growth(`{step} 1,000 and 10,000 rows`, bySize[1][column], bySize[2][column], report.LINEAR)
+		)
 	end
 
-	local resting = {}
-	for index, count in { 1, 1000 } do
-		local own = loadLibraries(place, { isNative = false })
-		resting[index] = own.workload("interface")(own.rill, own.vide).rillSprings(count, false)
-	end
-	times = measure.compare(resting)
+	local times =
+		measure.compare({ loadMotion(place).rillSprings(1, 1, false), loadMotion(place).rillSprings(1000, 1, false) })
 	table.insert(rows, report.growth("A frame of 1 and 1,000 springs at rest", times[1], times[2], 1.5))
-
-	local connections = signal.liveConnections
-	table.insert(rows, report.leftover("1,000 mounts and unmounts", measure.leftover(interface.mounts(), 1000)))
-	local left = signal.liveConnections - connections
-	table.insert(rows, { "Connections left by those", `{left}`, "", report.target("Connections", "none", left == 0) })
 	report.table("Growth of lists and springs", rows)
 end

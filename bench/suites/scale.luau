@@ -63,7 +63,7 @@ local function lifeCycle(population: any, nodes: number): () -> { number }
 	return function()
 		local graphs, times = {}, { 0, 0, 0 }
 		local copies = 100000 // nodes
-		measure.heap()
+		measure.collect()
 		for copy = 1, copies do
 			local graph = { kept = {} } :: any
 			times[1] += measure.seconds(function()

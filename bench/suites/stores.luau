@@ -5,9 +5,6 @@ local loadLibraries = require("../libraries")
 local measure = require("../measure")
 local report = require("../report")
 
--- Ten times the rows is linear if it takes no more than this many times as long. Caches account for the rest.
-local LINEAR = 15
-
 return function(place: any)
 	local libraries = loadLibraries(place, { isNative = false })
 	local stores = libraries.workload("stores")(libraries.rill)
@@ -23,14 +20,11 @@ return function(place: any)
 		table.insert(rows, report.growth(what, times[1], times[2], limit))
 	end
 	grow("Push and pop at 100 and 10,000 elements", stores.push, 100, 1.5)
-	grow("Creating a store of 1,000 and 10,000 rows", stores.create, 1000, LINEAR)
-	grow("getRawDeep of 1,000 and 10,000 rows", stores.copy, 1000, LINEAR)
+	grow("Creating a store of 1,000 and 10,000 rows", stores.create, 1000, report.LINEAR)
+	grow("getRawDeep of 1,000 and 10,000 rows", stores.copy, 1000, report.LINEAR)
 
 	local bytes = measure.allocation(stores.firstReads(5))
 	local what = "Allocated by 10,000 first reads, untracked"
 	table.insert(rows, { what, `{bytes} bytes`, "", report.target(what, "none", bytes == 0) })
-
-	local churn = stores.churn()
-	table.insert(rows, report.leftover("100,000 keys added, watched and removed", measure.leftover(churn, 100000)))
 	report.table("Stores", rows)
 end

@@ -44,11 +44,5 @@ return function(place: any)
 	figures = string.format("%s, %.0f bytes", report.time(measure.compare({ busy })[1]), busy(10))
 	table.insert(rows, { "A frame: 100 players with a store each, 100 of 1,000 entities", figures, "", "" })
 	libraries.rill.cleanup()
-
-	table.insert(rows, report.leftover("10,000 joins and leaves", measure.leftover(sync.visitors(), 10000)))
-	table.insert(
-		rows,
-		report.leftover("10,000 rows through a server and a client", measure.leftover(sync.rowChurn(), 10000))
-	)
 	report.table("Replication", rows)
 end

@@ -39,11 +39,17 @@ return function(rill: any, vide: any)
 	interface.lists = { rillList, videList }
 
 	-- `count` springs with an effect each. With `isMoving`, their goal changes often enough that they never rest.
-	local function springs(library: any, makeState: any, count: number, isMoving: boolean): (number) -> number
+	local function springs(
+		library: any,
+		makeState: any,
+		count: number,
+		periods: number,
+		isMoving: boolean
+	): (number) -> number
 		local goal, frame, shown = makeState(0), 0, {}
 		library.root(function()
 			for index = 1, count do
-				local value = library.spring(goal, 0.5 + index / count, 0.8)
+				local value = library.spring(goal, 0.5 + (index - 1) * periods // count / periods, 0.8)
 				library.effect(function()
 					shown[index] = value()
 				end)
@@ -61,12 +67,12 @@ return function(rill: any, vide: any)
 		end
 	end
 
-	function interface.rillSprings(count: number, isMoving: boolean)
-		return springs(rill, rill.state, count, isMoving)
+	function interface.rillSprings(count: number, periods: number, isMoving: boolean)
+		return springs(rill, rill.state, count, periods, isMoving)
 	end
 
-	function interface.videSprings(count: number, isMoving: boolean)
-		return springs(vide, vide.source, count, isMoving)
+	function interface.videSprings(count: number, periods: number, isMoving: boolean)
+		return springs(vide, vide.source, count, periods, isMoving)
 	end
 
 	function interface.mounts(): (number) -> ()

@@ -10,9 +10,6 @@ import { createRows, itemOf, listResults } from "./rows";
 type KeyOf<T> = T extends ReadonlyMap<infer K, unknown> ? K : T extends ReadonlyArray<unknown> ? number : keyof T;
 type ValueOf<T> = NonNullable<T extends ReadonlyMap<unknown, infer V> | ReadonlyArray<infer V> ? V : T[keyof T]>;
 
-/** Stands in for NaN, which cannot be a table's key. */
-const NOT_A_NUMBER = {};
-
 /** Returns a function that reads a list or map, tracked. Nil counts as an empty one. */
 function collectionReader(call: string, given: unknown, owner: Node): () => object {
 	let node: Node;
@@ -31,22 +28,17 @@ function collectionReader(call: string, given: unknown, owner: Node): () => obje
 }
 
 /** A copy, because a builder may edit the list. A proxy tracks its length and each element read here. */
-function elementsOf(list: ReadonlyArray<defined>): defined[] {
-	const elements = table.create<defined>(list.size());
-	for (const index of $range(1, list.size())) {
-		const element = list[index - 1];
-		if (element !== undefined) elements.push(element);
-	}
+function elementsOf<T extends defined>(list: ReadonlyArray<T>): T[] {
+	const elements = table.create<T>(list.size());
+	if (typeIs(list, "table")) return list.move(0, list.size() - 1, 0, elements);
+	for (const index of $range(1, (list as T[]).size())) elements[index - 1] = list[index - 1];
 	return elements;
 }
 
-function keysOf<T extends defined>(items: T[], keyOf: ((item: T) => unknown) | undefined): defined[] {
-	if (!keyOf && items.every((item) => item === item)) return items;
-	return items.map((item, index) => {
-		const key = keyOf ? keyOf(item) : item;
-		if (key === undefined) fail(messages.nilKey(index + 1));
-		return key === key ? (key as defined) : NOT_A_NUMBER;
-	});
+function keysOf<T extends defined>(items: T[], keyOf: (item: T) => unknown): defined[] {
+	const keys = table.create<defined>(items.size());
+	items.forEach((item, index) => (keys[index] = keyOf(item) ?? fail(messages.nilKey(index + 1))));
+	return keys;
 }
 
 /**
@@ -64,17 +56,16 @@ export function each<T extends defined, R>(
 	expectFunction("each", "build", build);
 	if (key !== undefined) expectFunction("each", "key", key);
 	const [parameters, isVariadic] = debug.info(build, "a");
-	const takesIndex = parameters > 1 || isVariadic;
 
 	return createRows((owner) => {
 		const readList = collectionReader("each", list, owner);
 		return {
 			want: () => {
-				const items = elementsOf(readList() as T[]) as T[];
-				return { keys: keysOf(items, key), items };
+				const items = elementsOf(readList() as T[]);
+				return { keys: key ? keysOf(items, key) : items, items };
 			},
-			build: (row, item, index) =>
-				build(itemOf(row, item), takesIndex ? wrapReadable((row.index = createSource(index))) : undefined!),
+			build: (row, item) => build(itemOf(row, item), (row.index && wrapReadable(row.index))!),
+			isIndexed: parameters > 1 || isVariadic,
 			collect: listResults,
 		};
 	}) as Readable<Array<NonNullable<R>>>;

@@ -22,17 +22,23 @@ export interface Row {
 	result: unknown;
 	/** The sources behind the builder's arguments, if it takes them. */
 	item: Node | undefined;
-	index: Node | undefined;
+	readonly index: Node | undefined;
 	lingering: Lingering | undefined;
 	/** While rows are being matched, the next one with the same key. */
 	twin: Row | undefined;
+}
+
+export function createRow(key: unknown, scope: Node, index: Node | undefined): Row {
+	const row: Row = { key, scope, result: undefined, item: undefined, index, lingering: undefined, twin: undefined };
+	scope[Slot.Value] = row;
+	return row;
 }
 
 export function isLeaving(row: Row): boolean {
 	return row.lingering?.timer !== undefined;
 }
 
-export function hasExpired(row: Row): boolean {
+function hasExpired(row: Row): boolean {
 	return row.lingering?.timer?.isPending === false;
 }
 

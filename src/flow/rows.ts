@@ -6,6 +6,7 @@
  */
 
 import { wrapReadable } from "../core/handle";
+import { memberships } from "../core/lists";
 import { Readable } from "../core/types";
 import { warnOf } from "../errors";
 import { publish } from "../graph/mark";
@@ -13,24 +14,28 @@ import { read } from "../graph/read";
 import { write } from "../graph/write";
 import { createNode, createSource, Kind, Node, Slot, Status } from "../graph/node";
 import { currentOwner } from "../graph/now";
-import { createAnnex, createOwned, createScope, destroy, hasEnded, report } from "../graph/owners";
+import { createAnnex, createOwned, createScope, destroy, report } from "../graph/owners";
 import { sawForcedWrite } from "../graph/revision";
 import { enter, isFirstRun, launch, populate } from "../graph/run";
-import { pair } from "./pairing";
-import { dismiss, recall, Row } from "./row";
+import { Chains, pair, Pairing } from "./pairing";
+import { createRow, dismiss, recall, Row } from "./row";
 
 export interface Wanted {
+	/** A nil among these gets no row. */
 	readonly keys: ReadonlyArray<defined>;
+	/** The same table as `keys`, where each item is its own key. */
 	readonly items: ReadonlyArray<unknown>;
 }
 
 export interface Plan<T> {
 	/** Says which rows there should be. It is tracked. */
 	readonly want: () => Wanted;
-	/** Calls the user's builder. It sets the row's `item` and `index` if it wants them kept current. */
-	readonly build: (row: Row, item: unknown, index: number) => unknown;
-	/** Makes the result. It is called only when the rows or their order have changed. */
-	readonly collect: (rows: ReadonlyArray<Row>) => T;
+	/** Calls the user's builder. It sets the row's `item` if it wants that kept current. */
+	readonly build: (row: Row, item: unknown) => unknown;
+	/** Whether rows get an `index`. */
+	readonly isIndexed?: boolean;
+	/** Makes the result when the rows or their order have changed. `last` is the one for the `old` rows. */
+	readonly collect: (rows: ReadonlyArray<Row>, old: ReadonlyArray<Row>, last: T | undefined, ends: Pairing) => T;
 	/** Whether a forced write of the source is one of the item as well. */
 	readonly forwardsForce?: boolean;
 }
@@ -41,94 +46,113 @@ export function itemOf(row: Row, item: unknown): Readable<never> {
 }
 
 /** The rows' results in order. A builder that returned nothing leaves no gap. */
-export function listResults(rows: ReadonlyArray<Row>): unknown[] {
-	return rows.mapFiltered((row) => row.result);
-}
-
-function isSameOrder(a: ReadonlyArray<Row>, b: ReadonlyArray<Row>): boolean {
-	return a.size() === b.size() && a.every((row, index) => row === b[index]);
-}
-
-/** Dismisses the spare rows. Returns the places of those that linger, counted without the rows that are gone. */
-function dismissSpare(rows: ReadonlyArray<Row>, spare: Set<Row>, onExpiry: () => void): Array<[number, Row]> {
-	const leaving = new Array<[number, Row]>();
-	let place = 0;
-	for (const row of rows) {
-		if (spare.has(row)) {
-			row.twin = undefined;
-			if (!dismiss(row, onExpiry)) continue;
-			leaving.push([place, row]);
-		}
-		place += 1;
+export const listResults: Plan<defined[]>["collect"] = (rows, old, last, { head, tail }) => {
+	if (!last || last.size() !== old.size()) return rows.mapFiltered((row) => row.result as defined | undefined);
+	const results = last.move(0, head - 1, 0, table.create<defined>(rows.size()));
+	for (const index of $range(head + 1, rows.size() - tail)) {
+		const result = rows[index - 1].result;
+		if (result !== undefined) results.push(result as defined);
 	}
-	return leaving;
+	return last.move(last.size() - tail, last.size() - 1, results.size(), results);
+};
+
+/** A row that lingers, and its index among the rows that are not gone. */
+type Leaver = readonly [index: number, row: Row];
+
+function dismissSpare(rows: ReadonlyArray<Row>, { head, tail, spare }: Pairing, onExpiry: () => void): Leaver[] {
+	const leavers = new Array<Leaver>();
+	let gone = 0;
+	for (const index of $range(head + 1, spare ? rows.size() - tail : 0)) {
+		const row = rows[index - 1];
+		if (!spare!.has(row)) continue;
+		if (dismiss(row, onExpiry)) leavers.push([index - gone, row]);
+		else gone += 1;
+	}
+	return leavers;
 }
 
-function withLeaving(present: Row[], leaving: Array<[number, Row]>): Row[] {
+function withLeavers(present: Row[], leavers: Leaver[]): Row[] {
 	const rows = new Array<Row>();
 	let taken = 0;
-	for (const [place, row] of leaving) {
-		while (rows.size() < place && taken < present.size()) rows.push(present[taken++]);
+	for (const [index, row] of leavers) {
+		while (rows.size() + 1 < index && taken < present.size()) rows.push(present[taken++]);
 		rows.push(row);
 	}
 	return present.move(taken, present.size() - 1, rows.size(), rows);
 }
 
+function isSameOrder(old: ReadonlyArray<Row>, rows: ReadonlyArray<Row>, { head, tail }: Pairing): boolean {
+	if (old.size() !== rows.size()) return false;
+	for (const index of $range(head + 1, rows.size() - tail)) if (rows[index - 1] !== old[index - 1]) return false;
+	return true;
+}
+
+function updateRow(row: Row, item: unknown, index: number, isForced: boolean | undefined): void {
+	if (row.item && (row.item[Slot.Value] !== item || isForced)) write(row.item, item, isForced);
+	if (row.index && row.index[Slot.Value] !== index) publish(row.index, index);
+	if (row.lingering) recall(row.lingering);
+}
+
 function keepRows<T>(plan: Plan<T>, group: Node): Node {
 	const expiries = createSource(0);
 	const onExpiry = (): void => publish(expiries, (expiries[Slot.Value] as number) + 1);
+	const chains: Chains = new Map();
 	let rows = new Array<Row>();
 	let result: T | undefined;
+	let oldKeys: ReadonlyArray<defined> = [];
 
-	/** Builds a row. One whose builder throws is left out until the next change. */
-	const buildRow = (key: unknown, item: unknown, index: number, problems: unknown[]): Row | false => {
-		if (hasEnded(annex)) return false;
+	/** A row whose builder throws is left out until the next change. */
+	const buildRow = (key: unknown, item: unknown, index: number, problems: unknown[]): Row | undefined => {
+		if (key === undefined || annex[Slot.Kind] === Kind.Ended) return undefined;
 		const scope = createNode(Kind.Scope, Status.CleanSpecial, undefined, annex);
-		const row: Row = {
-			key,
-			scope,
-			result: undefined,
-			item: undefined,
-			index: undefined,
-			lingering: undefined,
-			twin: undefined,
-		};
-		scope[Slot.Value] = row;
-		const [ok, built] = enter(scope, undefined, () => plan.build(row, item, index));
+		const row = createRow(key, scope, plan.isIndexed ? createSource(index) : undefined);
+		const [ok, built] = enter(scope, undefined, plan.build, row, item);
 		if (ok) {
 			row.result = built;
 			return row;
 		}
 		destroy(scope);
 		problems[problems.size()] = built;
-		return false;
+		return undefined;
 	};
 
 	const update = (): T => {
 		const isForced = plan.forwardsForce && sawForcedWrite(driver);
 		const { keys, items } = plan.want();
-		const { paired, spare } = pair(rows, keys);
-		const leaving = spare && dismissSpare(rows, spare, onExpiry);
+		const [old, count] = [rows, keys.size()];
+		const pairing = pair(old, oldKeys, keys, chains);
+		const { head, tail, paired } = pairing;
+		const leavers = dismissSpare(old, pairing, onExpiry);
 
+		const endsAreCurrent = keys === items;
+		for (const index of $range(1, endsAreCurrent ? 0 : head))
+			updateRow(old[index - 1], items[index - 1], index, isForced);
 		const problems = new Array<defined>();
-		let present = new Array<Row>();
-		for (const index of $range(1, keys.size())) {
-			const item = items[index - 1];
-			const row = paired[index - 1] || buildRow(keys[index - 1], item, index, problems);
-			if (!row) continue;
-			if (row.item && (isForced || row.item[Slot.Value] !== item))
-				write(row.item, item, isForced && !!paired[index - 1]);
-			if (row.index && row.index[Slot.Value] !== index) publish(row.index, index);
-			if (row.lingering) recall(row.lingering);
-			present.push(row);
+		rows = old.move(0, head - 1, 0, table.create<Row>(count));
+		for (const index of $range(head + 1, count - tail)) {
+			const known = paired[index - head - 1];
+			if (known) updateRow(known, items[index - 1], index, isForced);
+			const row = known || buildRow(keys[index - 1], items[index - 1], index, problems);
+			if (row) rows.push(row);
 		}
-		if (leaving && !leaving.isEmpty()) {
+		const shift = old.size() - count;
+		for (const index of $range(count - tail + 1, endsAreCurrent && shift === 0 ? 0 : count)) {
+			updateRow(old[index + shift - 1], items[index - 1], index, isForced);
+		}
+		old.move(old.size() - tail, old.size() - 1, rows.size(), rows);
+
+		// A hole, a failure or a leaver puts the rows out of step with the keys.
+		oldKeys = rows.size() === count && leavers.isEmpty() ? keys : [];
+		if (!leavers.isEmpty()) {
 			read(expiries);
-			present = withLeaving(present, leaving);
+			rows = withLeavers(rows, leavers);
+		}
+		if (result === undefined || !isSameOrder(old, rows, pairing)) {
+			const membership = !pairing.spare && old.size() === rows.size() ? memberships.get(result) : undefined;
+			result = plan.collect(rows, old, result, pairing);
+			memberships.set(result, membership ?? {});
 		}
 
-		if (result === undefined || !isSameOrder(rows, present)) result = plan.collect(present);
-		rows = present;
 		if (!problems.isEmpty() && isFirstRun(driver)) {
 			for (const index of $range(2, problems.size())) warnOf(problems[index - 1]);
 			error(problems[0], 0);

@@ -80,7 +80,10 @@ export function touch(): void {
 	now[Now.Epoch] += 1;
 }
 
-/** Stores a value that is known to be new in a node that is never forced. Effects wait for `flushIfIdle`. */
+/**
+ * Stores a value in a node that is never forced. Effects wait for `flushIfIdle`, and if the value is an equal one
+ * they find that out for themselves.
+ */
 export function publish(node: Node, value: unknown): void {
 	node[Slot.Value] = value;
 	const extras = node[Slot.Extras];

@@ -46,8 +46,8 @@ export function scopeOf(binding: Binding): Node {
 }
 
 /** In Deferred mode `Destroying` runs late, but its connection is cut at once. */
-export function isDestroyed(binding: Binding): boolean {
-	return binding.destroying!.Connected === false;
+export function isDestroyed(destroying: RBXScriptConnection): boolean {
+	return destroying.Connected === false;
 }
 
 export function setProperty(instance: Instance, name: string, value: unknown): void {
@@ -65,13 +65,16 @@ export function write(instance: Instance, set: Setter, name: string, value: unkn
 
 /** Writes a `Derivable` now, and a `Source` after each change as well. */
 export function bind(binding: Binding, set: Setter, name: string, value: unknown): void {
-	if (!isSource(value)) return write(binding.instance, set, name, value);
+	const { instance } = binding;
+	if (!isSource(value)) return write(instance, set, name, value);
+	const scope = scopeOf(binding);
+	const destroying = binding.destroying!;
 	const update = (): void => {
-		if (isDestroyed(binding)) return;
+		if (isDestroyed(destroying)) return;
 		const current = value();
 		// In Immediate mode the write runs handlers, and what they read is not this binding's concern.
 		stopTracking();
-		write(binding.instance, set, name, current);
+		write(instance, set, name, current);
 	};
-	createEffect(update, scopeOf(binding));
+	createEffect(update, scope);
 }

@@ -1,6 +1,7 @@
 /** Parents children, and keeps those that come from a `Source` in step with it. */
 
-import { isReadable } from "../core/handle";
+import { isSource } from "../core/handle";
+import { commonEnds, memberships } from "../core/lists";
 import { Source } from "../core/types";
 import { fail, messages } from "../errors";
 import { Kind, Node } from "../graph/node";
@@ -10,25 +11,26 @@ import { isAction } from "./actions";
 import { Binding, isDestroyed, scopeOf, setProperty, write } from "./binding";
 import { Action } from "./types";
 
-export type Entry = Instance | Action | Source<unknown>;
+type Entry = Instance | Action | Source<unknown>;
 
 const DEEPEST = 100;
 
-/** Adds the Instances, actions and sources in a tree of children to `entries`. Throws at anything else. */
-export function flatten(parent: Instance, child: unknown, entries: Entry[], depth = 0): Entry[] {
-	if (typeIs(child, "Instance") || typeIs(child, "function")) {
-		entries.push(child);
-	} else if (typeIs(child, "table") && getmetatable(child) === undefined && depth < DEEPEST) {
-		for (const [, nested] of child as Map<unknown, unknown>) {
-			if (typeIs(nested, "Instance")) entries.push(nested);
-			else flatten(parent, nested, entries, depth + 1);
+/** Adds the leaves of a tree of children to `entries`, but for nil and false. They still have to be checked. */
+export function flatten(child: unknown, entries: defined[], depth = 0): defined[] {
+	if (typeIs(child, "table") && getmetatable(child) === undefined && depth < DEEPEST) {
+		for (const [, nested] of child as Map<unknown, defined>) {
+			if (typeIs(nested, "userdata")) entries.push(nested);
+			else flatten(nested, entries, depth + 1);
 		}
-	} else if (typeIs(child, "table") && (isAction(child) || isReadable(child))) {
-		entries.push(child);
 	} else if (child !== undefined && child !== false) {
-		fail(messages.badChild(parent.ClassName, child));
+		entries.push(child as defined);
 	}
 	return entries;
+}
+
+function checkEntry({ instance }: Binding, child: defined): asserts child is Entry {
+	if (typeIs(child, "Instance") || isSource(child) || (typeIs(child, "table") && isAction(child))) return;
+	fail(messages.badChild(instance.ClassName, child));
 }
 
 function adopt(binding: Binding, child: Instance): void {
@@ -66,52 +68,69 @@ function start(binding: Binding, entry: Exclude<Entry, Instance>, owner: Node, d
 
 /** Keeps the children of one source. When `group` ends they are taken out if `detaches`, and otherwise left. */
 function follow(binding: Binding, source: Source<unknown>, group: Node, detaches: boolean): void {
-	/** The run that last listed each entry. */
-	const listedIn = new Map<Entry, number>();
-	const scopes = new Map<Entry, Node>();
-	let run = 0;
+	let listed = new Array<defined>();
+	let membership: object | undefined;
+	/** How often each entry is listed, and for one that has been added, its scope or true. */
+	const counts = new Map<defined, number>();
+	const added = new Map<defined, Node | true>();
 
 	const add = (entry: Entry): void => {
-		if (typeIs(entry, "Instance")) claim(binding, entry);
-		else scopes.set(entry, start(binding, entry, annex, true));
+		const isInstance = typeIs(entry, "Instance");
+		if (isInstance) claim(binding, entry);
+		added.set(entry, isInstance || start(binding, entry, annex, true));
 	};
-	const remove = (entry: Entry): void => {
-		listedIn.delete(entry);
-		if (typeIs(entry, "Instance")) return unclaim(binding, entry);
-		destroy(scopes.get(entry)!);
-		scopes.delete(entry);
+	const remove = (entry: defined): void => {
+		const held = added.get(entry);
+		added.delete(entry);
+		if (held === true) unclaim(binding, entry as Instance);
+		else if (held) destroy(held);
 	};
 
 	const update = (): void => {
-		if (isDestroyed(binding)) return;
-		const entries = flatten(binding.instance, source(), []);
+		if (isDestroyed(binding.destroying!)) return;
+		const children = source();
 		stopTracking();
-		run += 1;
-		for (const entry of entries) {
-			if (!listedIn.has(entry)) {
-				// One child that cannot be added must not keep out the rest, or keep in those that should go.
-				const [ok, problem] = pcall(add, entry);
-				if (!ok && isFirstRun(effect)) error(problem, 0);
-				if (!ok) report(effect, problem);
-				if (!ok) continue;
-			}
-			listedIn.set(entry, run);
+		const before = membership;
+		membership = memberships.get(children);
+		if (membership && membership === before) return;
+
+		const [old, entries] = [listed, flatten(children, table.create<defined>(listed.size()))];
+		const [head, tail] = commonEnds(old, entries);
+		const arrivals = new Array<Entry>();
+		for (const index of $range(head + 1, entries.size() - tail)) {
+			const entry = entries[index - 1];
+			if (counts.has(entry)) continue;
+			checkEntry(binding, entry);
+			arrivals.push(entry);
 		}
-		for (const [entry, listed] of listedIn) if (listed !== run) remove(entry);
+
+		listed = entries;
+		for (const index of $range(head + 1, entries.size() - tail)) {
+			counts.set(entries[index - 1], (counts.get(entries[index - 1]) ?? 0) + 1);
+		}
+		for (const index of $range(head + 1, old.size() - tail)) {
+			const count = counts.get(old[index - 1])! - 1;
+			counts.set(old[index - 1], count === 0 ? undefined! : count);
+			if (count === 0) remove(old[index - 1]);
+		}
+		for (const entry of arrivals) {
+			if (added.has(entry)) continue;
+			// One child that cannot be added must not keep out the rest.
+			const [ok, problem] = pcall(add, entry);
+			if (!ok && isFirstRun(effect)) error(problem, 0);
+			if (!ok) report(effect, problem);
+		}
 	};
 
-	if (detaches) {
-		addCleanup(group, () => {
-			for (const [entry] of listedIn) remove(entry);
-		});
-	}
+	if (detaches) addCleanup(group, () => listed.forEach((entry) => remove(entry)));
 	const effect = createOwned(Kind.Effect, update, group);
 	const annex = createAnnex(effect, group);
 	launch(effect);
 }
 
-export function attach(binding: Binding, entries: ReadonlyArray<Entry>): void {
+export function attach(binding: Binding, entries: ReadonlyArray<defined>): void {
 	for (const entry of entries) {
+		checkEntry(binding, entry);
 		if (typeIs(entry, "Instance")) adopt(binding, entry);
 		else start(binding, entry, scopeOf(binding), false);
 	}

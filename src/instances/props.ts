@@ -6,7 +6,7 @@ import { currentOwner } from "../graph/now";
 import { addCleanup, hasEnded } from "../graph/owners";
 import { abort, dispose, enter } from "../graph/run";
 import { bind, Binding, getProperty, scopeOf, setProperty, Setter, write } from "./binding";
-import { attach, Entry, flatten } from "./children";
+import { attach, flatten } from "./children";
 
 const enum Member {
 	Property,
@@ -76,11 +76,11 @@ function apply(binding: Binding, facet: Facet, name: string, value: unknown): vo
 
 function applyAll(binding: Binding, props: Map<unknown, unknown>): void {
 	const { instance, newClass } = binding;
-	let entries: Entry[] | undefined;
+	let entries: defined[] | undefined;
 
 	for (const [key, value] of props) {
 		if (!typeIs(key, "string") || key === "children") {
-			entries = flatten(instance, value, entries ?? []);
+			entries = flatten(value, entries ?? []);
 		} else if (GROUPS[key]) {
 			if (!typeIs(value, "table")) fail(messages.badArgument(instance.ClassName, key, "a table", value));
 			for (const [name, entry] of value as Map<string, unknown>) apply(binding, GROUPS[key], name, entry);

@@ -1,3 +1,4 @@
+//!native
 import { startMoving } from "../clock";
 import { isSource } from "../core/handle";
 import { Derivable } from "../core/types";
@@ -5,7 +6,6 @@ import { expectAmount } from "../errors";
 import { flushIfIdle } from "../graph/flush";
 import { publish } from "../graph/mark";
 import { assertWritable } from "../graph/write";
-import { Slot } from "../graph/node";
 import { hasEnded } from "../graph/owners";
 import { createEffect } from "../graph/run";
 import { Animatable, MOST_CHANNELS, Widened } from "./channels";
@@ -37,8 +37,8 @@ interface SpringMotion extends Motion {
 	frequency: number;
 	damping: number;
 	velocity: number[];
-	/** The square of the widest swing since it last rested, up to 1. */
-	reach: number;
+	/** The square of the swing at which it comes to rest. */
+	restingSwing: number;
 }
 
 /** It rests once its swing is a ten-thousandth of a unit, or of its widest swing if that was under one unit. */
@@ -59,10 +59,9 @@ function swingOf({ position, velocity, target, frequency }: SpringMotion): numbe
 }
 
 function advance(spring: SpringMotion, seconds: number): void {
-	const { position, velocity, target, frequency, node } = spring;
-	const { xx, xv, vx, vv } = transitionOf(frequency, spring.damping, seconds);
+	const { position, velocity, target, frequency } = spring;
+	const [xx, xv, vx, vv] = transitionOf(frequency, spring.damping, seconds);
 	let swing = 0;
-	let size = 0;
 	for (const index of $range(1, position.size())) {
 		const goal = target[index - 1];
 		const offset = position[index - 1] - goal;
@@ -71,26 +70,26 @@ function advance(spring: SpringMotion, seconds: number): void {
 		const newSpeed = vx * offset + vv * speed;
 		position[index - 1] = goal + newOffset;
 		velocity[index - 1] = newSpeed;
-		swing += newOffset * newOffset + (newSpeed * newSpeed) / (frequency * frequency);
-		size += goal * goal;
+		swing += newOffset ** 2 + (newSpeed / frequency) ** 2;
 	}
 
 	// Written so that a swing which has overflowed into NaN also rests.
-	if (swing > REST * spring.reach + RESOLUTION * size) {
-		const value = spring.codec.join(position, spring.goal);
-		if (node[Slot.Value] !== value) publish(node, value);
+	if (swing > spring.restingSwing) {
+		publish(spring.node, spring.codec.join(position, spring.goal));
 	} else {
 		spring.position = table.clone(target);
 		spring.velocity = target.map(() => 0);
-		spring.reach = 0;
+		spring.restingSwing = 0;
 		comeToRest(spring, spring.goal);
 	}
 }
 
 function play(spring: SpringMotion): void {
 	const swing = swingOf(spring);
-	spring.reach = math.max(spring.reach, math.min(swing, 1));
-	if (swing !== 0) startMoving(spring);
+	if (swing === 0) return;
+	const size = spring.target.reduce((sum, channel) => sum + channel ** 2, 0);
+	spring.restingSwing = math.max(math.min(spring.restingSwing, REST), REST * math.min(swing, 1), RESOLUTION * size);
+	startMoving(spring);
 }
 
 /** Makes a method that changes a spring with the channels of its argument. */
@@ -132,7 +131,7 @@ export function spring<T extends Animatable>(
 ): Spring<Widened<T>> {
 	const motion = createMotion("spring", advance) as SpringMotion;
 	motion.velocity = table.create(MOST_CHANNELS, 0);
-	motion.reach = 0;
+	motion.restingSwing = 0;
 
 	const tune = (): void => {
 		const seconds = isSource(period) ? period() : period;

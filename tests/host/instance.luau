@@ -19,6 +19,7 @@ export type Record = {
 	class: classes.Class,
 	parent: Record?,
 	children: { [Record]: number }?,
+	-- By the name of an event or a property, or by a phrase for those that a method hands out.
 	signals: { [string]: signal.Signal }?,
 	-- Members that the host keeps itself, such as references to other Instances.
 	members: { [string]: any }?,
@@ -88,9 +89,10 @@ function instance.topOf(record: Record): Record
 end
 
 local function announce(record: Record, property: string)
-	if record.signals then
-		instance.fire(record, "property " .. property)
-		instance.fire(record, "Changed", property)
+	local signals = record.signals
+	if signals then
+		signal.fire(signals[property])
+		signal.fire(signals.Changed, property)
 	end
 end
 
@@ -171,7 +173,7 @@ local function set(record: Record, name: any, value: any)
 		error(`Unable to assign property {name}. Property is read only`, 0)
 	end
 
-	local isWatched = record.signals and (record.signals["property " .. name] or record.signals.Changed)
+	local isWatched = record.signals and (record.signals[name] or record.signals.Changed)
 	local old = isWatched and get(record, name)
 	if property.datatype == "Ref" then
 		instance.setMember(record, name, value and instance.recordOf(value).object)

@@ -87,7 +87,7 @@ function methods.GetPropertyChangedSignal(self: any, name: string): signal.Signa
 	if not record.class.properties[name] then
 		error(`{name} is not a valid property name.`, 0)
 	end
-	return instance.signalOf(record, "property " .. name)
+	return instance.signalOf(record, name)
 end
 
 function methods.GetAttributeChangedSignal(self: any, name: string): signal.Signal
