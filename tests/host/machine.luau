@@ -41,4 +41,13 @@ function machine.new(place: any?, overrides: { [string]: any }?, options: create
 	return { game = game, globals = globals, loader = createLoader(globals, options) }
 end
 
+-- Runs each Script or LocalScript in a service, in a thread of its own.
+function machine.start(self: Machine, service: string)
+	for _, script in self.game:GetService(service):GetDescendants() do
+		if script:IsA("BaseScript") then
+			scheduler.task.spawn(self.loader.run, script.Source, script:GetFullName(), script)
+		end
+	end
+end
+
 return machine

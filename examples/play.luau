@@ -1,0 +1,95 @@
+--!strict
+-- Plays the example without Roblox: lune run examples/play.luau <place>
+-- The test host runs the server and two clients, and bots press the buttons that their HUDs show.
+
+local process = require("@lune/process")
+
+local frames = require("../tests/host/frames")
+local instance = require("../tests/host/instance")
+local log = require("../tests/host/log")
+local machine = require("../tests/host/machine")
+local network = require("../tests/host/network")
+local scheduler = require("../tests/host/scheduler")
+
+local LONGEST_GAME = 60
+
+local function say(speaker: string, text: string)
+	print(string.format("%5.1fs  %-7s %s", scheduler.time, speaker, text))
+end
+
+local function hudOf(client: network.Client): any
+	return client.machine.game.Players.LocalPlayer.PlayerGui.BossRush:WaitForChild("Hud")
+end
+
+local function press(hud: any, name: string)
+	local button = hud:FindFirstChild(name)
+	if button and button.Active then
+		instance.fire(instance.recordOf(button), "Activated")
+	end
+end
+
+local function describe(hud: any): string
+	local rows = {}
+	for _, row in hud:GetChildren() do
+		if row:FindFirstChild("Fill") then
+			local filled = math.round(row.Fill.Size.X.Scale * 8)
+			table.insert(
+				rows,
+				{ row.LayoutOrder, `[{string.rep("#", filled)}{string.rep(".", 8 - filled)}] {row.Label.Text}` }
+			)
+		elseif row:IsA("GuiObject") and row.Name ~= "Attack" then
+			table.insert(rows, { row.LayoutOrder, row.Text })
+		end
+	end
+	table.sort(rows, function(a: any, b: any)
+		return if a[1] == b[1] then a[2] < b[2] else a[1] < b[1]
+	end)
+	local texts = {}
+	for index, row in rows do
+		texts[index] = row[2]
+	end
+	return table.concat(texts, " | ")
+end
+
+local server = machine.new(machine.readPlace(process.args[1]), {
+	print = function(text: string)
+		say("server", text)
+	end,
+})
+machine.start(server, "ServerScriptService")
+
+local clients = {}
+for _, name in { "Knight", "Archer" } do
+	local client = network.join(server, name)
+	machine.start(client.machine, "StarterPlayer")
+	table.insert(clients, client)
+end
+
+frames.run(function()
+	local knight, archer = hudOf(clients[1]), hudOf(clients[2])
+	for turn = 1, LONGEST_GAME * 5 do
+		if knight:FindFirstChild("Victory") and archer:FindFirstChild("Victory") then
+			break
+		end
+		for _, hud in { knight, archer } do
+			press(hud, "Whetstone")
+			press(hud, "Attack")
+		end
+		-- Only one of them remembers the potions.
+		if knight.Health.Fill.Size.X.Scale < 0.5 then
+			press(knight, "Potion")
+		end
+		if turn % 12 == 0 then
+			say("Knight", describe(knight))
+		end
+		scheduler.task.wait(0.2)
+	end
+
+	assert(knight:FindFirstChild("Victory"), "The game was not won.")
+	scheduler.task.wait(1)
+	for _, client in clients do
+		say(client.player.Name, describe(hudOf(client)))
+		network.leave(client.player)
+	end
+end)
+process.exit(if log.errorCount == 0 then 0 else 1)

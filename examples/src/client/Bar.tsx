@@ -1,0 +1,32 @@
+import { Derivable, jsx, JSX, spring } from "@rbxts/rill";
+
+interface BarProps {
+	readonly name: string;
+	readonly order: number;
+	readonly color: Color3;
+	readonly text: Derivable<string>;
+	/** How full it is, from 0 to 1. */
+	readonly share: () => number;
+}
+
+export function Bar({ name, order, color, text, share }: BarProps): JSX.Element {
+	const width = spring(() => UDim2.fromScale(math.clamp(share(), 0, 1), 1), 0.3);
+	return (
+		<frame
+			Name={name}
+			LayoutOrder={order}
+			Size={new UDim2(1, 0, 0, 26)}
+			BackgroundColor3={new Color3(0.1, 0.1, 0.1)}
+		>
+			<frame Name="Fill" Size={width} BackgroundColor3={color} BorderSizePixel={0} />
+			<textlabel
+				Name="Label"
+				Text={text}
+				TextColor3={new Color3(1, 1, 1)}
+				Size={UDim2.fromScale(1, 1)}
+				BackgroundTransparency={1}
+				ZIndex={2}
+			/>
+		</frame>
+	);
+}
