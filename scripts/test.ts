@@ -1,8 +1,13 @@
-/** `npm test -- words` runs the specs whose full names contain those words. */
+/**
+ * `npm test -- words` runs the specs whose full names contain those words.
+ * With `--as-studio` the specs get none of the host's controls, as in Studio, and those that need them are skipped.
+ */
 
 import { run } from "./lib/process";
 import { buildSpecPlace } from "./lib/specs";
 import { locate } from "./lib/tools";
 
-const filter = process.argv.slice(2).join(" ");
-run(locate("lune"), ["run", "tests/host/specs.luau", buildSpecPlace(), filter]);
+const args = process.argv.slice(2);
+const flags = args.filter((arg) => arg === "--as-studio");
+const filter = args.filter((arg) => !flags.includes(arg)).join(" ");
+run(locate("lune"), ["run", "tests/host/specs.luau", buildSpecPlace(), filter, ...flags]);

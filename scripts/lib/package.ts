@@ -3,10 +3,12 @@
 import fs from "node:fs";
 import path from "node:path";
 import { listFiles, rbxtsc, rojoBuild } from "./compile";
+import { addLuauTypes } from "./luauTypes";
 import { ROOT } from "./process";
 import { makeStandalone } from "./standalone";
 
 const OUT = path.join(ROOT, "out");
+const ENTRY = path.join(OUT, "init.luau");
 const INSTALLED = path.join(ROOT, "node_modules/@rbxts/rill");
 
 /** Puts the package where a game would have it, so that specs, the example and the docs import it as users do. */
@@ -20,6 +22,7 @@ export function compilePackage(): void {
 	fs.rmSync(OUT, { recursive: true, force: true });
 	rbxtsc(["--type", "package"]);
 	for (const file of listFiles(OUT, ".luau")) fs.writeFileSync(file, makeStandalone(fs.readFileSync(file, "utf8")));
+	fs.writeFileSync(ENTRY, addLuauTypes(fs.readFileSync(ENTRY, "utf8")));
 	installLocally();
 }
 

@@ -23,3 +23,9 @@ export function capture(program: string, args: string[], cwd = ROOT): string {
 	if (status !== 0) abort(`${stdout}${stderr}\n${path.basename(program)} ${args.join(" ")} failed.`);
 	return stdout;
 }
+
+/** Ends a check: with a failure if it found problems, else by saying what it has shown. */
+export function conclude(problems: string[], success: string): void {
+	if (problems.length > 0) abort(problems.join("\n"));
+	console.log(success);
+}

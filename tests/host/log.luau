@@ -15,6 +15,11 @@ local function join(...: unknown): string
 	return table.concat(parts, " ")
 end
 
+-- Roblox's print, without the colours and the expanded tables of Lune's.
+function log.print(...: unknown)
+	print(join(...))
+end
+
 function log.warn(...: unknown)
 	if captured then
 		table.insert(captured.warnings, join(...))

@@ -1,0 +1,20 @@
+--!strict
+-- Runs snippets of the manual, each on a new machine: lune run tests/host/snippets.luau <place> <name> ...
+
+local process = require("@lune/process")
+
+local frames = require("./frames")
+local log = require("./log")
+local machine = require("./machine")
+
+require("./network")
+
+local place = machine.readPlace(process.args[1])
+for _, name in { table.unpack(process.args, 2) } do
+	print(`#snippet {name}`)
+	local own = machine.new(place, { print = log.print })
+	frames.run(function()
+		own.loader.require(own.game.ReplicatedStorage.Snippets[name])
+	end)
+end
+process.exit(if log.errorCount == 0 then 0 else 1)
