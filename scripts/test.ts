@@ -9,5 +9,5 @@ import { locate } from "./lib/tools";
 
 const args = process.argv.slice(2);
 const flags = args.filter((arg) => arg === "--as-studio");
-const filter = args.filter((arg) => !flags.includes(arg)).join(" ");
+const filter = args.filter((arg) => arg !== "--as-studio").join(" ");
 run(locate("lune"), ["run", "tests/host/specs.luau", buildSpecPlace(), filter, ...flags]);

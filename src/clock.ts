@@ -30,6 +30,8 @@ export interface Timer {
 const SLACK = 1e-9;
 
 const movers = new Array<Mover>();
+/** How many of the movers have yet to advance in this frame. */
+let waitingMovers = 0;
 let timers = new Array<Timer>();
 let pendingTimers = 0;
 
@@ -99,13 +101,26 @@ function fireTimers(phase: Phase): void {
 	}
 }
 
+/** Goes backwards, because a mover that comes to rest gives its place to the last one. */
+function advanceMovers(seconds: number): void {
+	while (waitingMovers !== 0) {
+		const mover = movers[waitingMovers - 1];
+		mover.advance(mover as never, seconds);
+		waitingMovers -= 1;
+	}
+}
+
 function playFrame(seconds: number): void {
 	elapsed += seconds;
 	hold();
-	// Backwards, because a mover that comes to rest gives its place to the last one.
-	for (const index of $range(movers.size(), 1, -1)) {
-		const mover = movers[index - 1];
-		mover.advance(mover as never, seconds);
+	waitingMovers = movers.size();
+	while (waitingMovers !== 0) {
+		const [ok, problem] = pcall(advanceMovers, seconds);
+		if (ok) break;
+		// The engine has refused to make its value.
+		waitingMovers -= 1;
+		stopMoving(movers[waitingMovers]);
+		report(undefined, problem);
 	}
 	fireTimers(Phase.Update);
 	const [ok, problem] = pcall(release);

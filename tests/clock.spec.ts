@@ -1,4 +1,4 @@
-import { effect, state, step, tween } from "@rbxts/rill";
+import { effect, spring, state, step, tween } from "@rbxts/rill";
 import { assertRefused, assertSame, assertThrows } from "./support/assert";
 import { freshRill, host } from "./support/host";
 import { record } from "./support/record";
@@ -40,6 +40,21 @@ export = () => {
 		rill.step(0.25);
 		task.wait(0.5);
 		assertSame([value(), host.heartbeats()], [25, before]);
+	});
+
+	it("stops a motion whose value cannot be made, and goes on with the rest [host]", () => {
+		const goal = state(0);
+		const healthy = tween(goal);
+		step(0);
+		goal(4);
+		// Lune refuses an offset that does not fit in 32 bits.
+		const wild = spring(new UDim(0, 2 ** 31 - 1));
+		wild.impulse(new UDim(0, 2 ** 31 - 1));
+		assertThrows(() => step(0.25));
+		step(0.25);
+		const seen = record(goal);
+		goal(5);
+		assertSame([healthy(), seen], [2, [4, 5]]);
 	});
 
 	it("updates a frame as one batch, and goes on after an error", () => {

@@ -164,18 +164,19 @@ function resume(list: Places<Node>, first: number, last: number, problem: unknow
 	while (!ok) {
 		while (!list[first]) first += 1;
 		const node = list[first] as Node;
-		if (now[Now.IsComputing]) {
+		const culprit = now[Now.Owner];
+		if (culprit && culprit[Slot.Status] <= Status.Running) {
 			// One of the effect's sources threw while it was being checked. The check starts again.
 			recover(problem, 0);
-			now[Now.IsComputing] = false;
 			if (node[Slot.Kind] !== Kind.Ended) node[Slot.Status] = Status.StaleSpecial;
 		} else {
 			// If it is not the owner, the stack was too full to run it, and it misses this change.
-			if (now[Now.Owner] === node) abandonRun(node);
+			if (culprit === node) abandonRun(node);
 			else node[Slot.Status] = Status.CleanSpecial;
 			list[first++] = false;
 			report(node, problem);
 		}
+		now[Now.IsComputing] = false;
 		if (first > last) return;
 		now[Now.Owner] = undefined;
 		[ok, problem] = xpcall(drain, explain, list, first, last);

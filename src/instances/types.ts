@@ -2,7 +2,7 @@ import { Derivable, Source } from "../core/types";
 
 /** Something to do with an Instance while it is set up, as `action` and `changed` make. */
 export interface Action<T = Instance> {
-	/** @hidden */
+	/** For Rill's own use. */
 	readonly _apply: (instance: T) => void;
 }
 

@@ -9,6 +9,7 @@ import { Animation, comeToRest, createMotion, defineMotion, follow, Motion, show
 /** A value that eases to its goal in a set time. */
 export type Tween<T> = Animation<T>;
 
+/** How a tween plays. */
 export interface TweenOptions {
 	/** The seconds of one leg. The default is 1. */
 	readonly duration?: number;

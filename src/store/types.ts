@@ -3,6 +3,7 @@ import { AnyPath, Draft, ElementAt, EntryOf, PathOf, PathTo, Proxied, ValueAt, W
 
 type ArrayPath<T, P> = PathTo<T, P, ReadonlyArray<unknown>>;
 
+/** The options of a store's `watch`. */
 export interface WatchOptions {
 	/** Also calls the function now, with no old value. */
 	readonly immediate?: boolean;

@@ -6,13 +6,17 @@ interface Event<A extends unknown[]> {
 
 /** A `RemoteEvent` on the server, or anything reliable and ordered that has the same members. */
 export interface ServerRemote<P> {
+	/** Sends to one player. */
 	FireClient(player: P, ...args: unknown[]): void;
+	/** Fires with the sender and what was sent. */
 	readonly OnServerEvent: Event<[player: P, ...args: unknown[]]>;
 }
 
 /** A `RemoteEvent` on a client, or anything reliable and ordered that has the same members. */
 export interface ClientRemote {
+	/** Sends to the server. */
 	FireServer(...args: unknown[]): void;
+	/** Fires with what the server sent. */
 	readonly OnClientEvent: Event<unknown[]>;
 }
 

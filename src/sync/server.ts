@@ -13,6 +13,7 @@ import { addShare, collectMessages, createHub, forgetShares, Outbox, refreshAudi
 import { expectRemote, ServerRemote } from "./remote";
 import { createShare, currentPlayers, Share, ShareEvents } from "./share";
 
+/** The options of `syncServer`. */
 export interface SyncServerOptions {
 	/** The least seconds between two sends. By default there is one in each frame in which something changed. */
 	readonly interval?: number;

@@ -94,6 +94,17 @@ export = () => {
 		assertSame(seen, [10, "two", 10]);
 	});
 
+	it("contains the error of a derive that an effect pulls through a computed", () => {
+		const count = state(1);
+		const other = state(0);
+		const [checked] = derive(() => (count() === 2 ? error("two") : count()));
+		const sum = computed(() => checked() + other());
+		const seen = record(sum);
+		assertThrows(() => batch(() => [other(10), count(2)]), "two");
+		count(3);
+		assertSame(seen, [1, 11, 13]);
+	});
+
 	it("disposes an effect, derive or root whose first run throws, and tells its creator", () => {
 		const count = state(1);
 		let released = 0;

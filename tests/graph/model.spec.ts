@@ -1,6 +1,6 @@
 /** Random graphs against a model that caches nothing: it works every value out again from the states. */
 
-import { batch, cleanup, computed, effect, onError, Readable, root, State, state } from "@rbxts/rill";
+import { batch, cleanup, computed, derive, effect, onError, Readable, root, State, state } from "@rbxts/rill";
 import { assertSame } from "../support/assert";
 import { forSeeds, Generator } from "../support/random";
 
@@ -55,7 +55,13 @@ function trial(random: Generator) {
 	const computeds = new Array<Reader>();
 	const faults = new Array<string>();
 
-	const model = (cell: number): number => values[cell] ?? attempt(() => apply(formulas.get(cell)!, model));
+	/** A derive that throws keeps its last value. */
+	const lastDerived = new Map<number, number>();
+	const model = (cell: number): number => {
+		const value = values[cell] ?? attempt(() => apply(formulas.get(cell)!, model));
+		return value === FAILED ? (lastDerived.get(cell) ?? FAILED) : value;
+	};
+	const ignorePoison = () => onError((problem) => problem !== "poisoned" && faults.push(tostring(problem)));
 	/** A cell that failed before and fails now may or may not have failed anew. */
 	const isDue = (seen: Reader["seen"]) => {
 		let verdict: "no" | "maybe" | "yes" = "no";
@@ -84,8 +90,14 @@ function trial(random: Generator) {
 		const make = () => cells.push(computed(() => run(reader, formula)));
 		formulas.set(cell, formula);
 		computeds.push(reader);
-		if (random.chance(50)) disposers.push(root(make)[0]);
-		else make();
+		if (random.chance(25) && model(cell) !== FAILED) {
+			const body = () => lastDerived.set(cell, run(reader, formula)).get(cell)!;
+			root(() => [ignorePoison(), cells.push(derive(body)[0])]);
+		} else if (random.chance(50)) {
+			disposers.push(root(make)[0]);
+		} else {
+			make();
+		}
 	}
 
 	const watch = (siblings: Watcher[], depth: number) => {
@@ -105,7 +117,7 @@ function trial(random: Generator) {
 	const tops = new Array<Watcher>();
 	const addTop = () =>
 		root(() => {
-			onError((problem) => problem !== "poisoned" && faults.push(tostring(problem)));
+			ignorePoison();
 			watch(tops, 1);
 		});
 	const flatten = (watchers: Watcher[], all = new Array<Watcher>()) => {
@@ -158,5 +170,5 @@ function trial(random: Generator) {
 }
 
 export = () => {
-	it("matches a naive model in values and run counts", () => forSeeds(60, trial));
+	it("matches a naive model in values and run counts", () => forSeeds(100, trial));
 };
