@@ -4,7 +4,7 @@
  * each up to date first, and runs at the first difference.
  *
  * Invariants:
- * 1. Everything here runs under a hold, on a thread that cannot yield.
+ * 1. Everything here runs under a hold, where a yield is an error.
  * 2. Pulling is a loop. Only user code that reads a stale computed deepens the stack.
  * 3. Only a node's own callback or `equals` can throw out of `evaluate`. The nodes that wait for it are linked by
  *    `Slot.Caller`, so `recover` can note the error and carry on, and no node needs a protected call of its own.
@@ -13,33 +13,39 @@
 import { locate, messages } from "../errors";
 import { dropSources, isSubscribed } from "./edges";
 import { mark } from "./mark";
-import { createSource, Cursor, Edge, extrasOf, Kind, Link, makeSpecial, Node, Slot, Status, tokenOf } from "./node";
+import { createSource, Edge, extrasOf, Kind, Link, Node, Slot, Status, tokenOf } from "./node";
 import { isOutdated, Now, now } from "./now";
 import { clear, report } from "./owners";
 import { explain, Outcome } from "./protect";
 import { hasChanged, same, storeFailure, storeResult } from "./revision";
+import { protectDeep } from "./trampoline";
 
 export const enum Limit {
 	Reruns = 1000,
 	/** Computeds evaluating inside one another, with room for a reader or two on top of the promised thousand. */
 	Depth = 1024,
-	/** Luau allows about 200 nested protected calls, so only the first levels can have one each. */
-	ProtectedDepth = 40,
-}
-
-/** A computed's read of another that has no protected call of its own. */
-interface BareRead {
-	readonly reader: Node;
-	readonly cursor: Cursor;
-	readonly source: Node;
+	/** Luau allows about 200 nested protected calls, so the levels past this one go to the trampoline. */
+	ShallowDepth = 40,
 }
 
 /** An edge that always shows a change. Checking it in place of a node's own edges makes the node run. */
 const CHANGED = [createSource(true)] as unknown as Edge;
 
-const bareReads = new Array<BareRead>();
-const bareReaders = new Set<Node>();
 let depth = 0;
+let hasPolled = false;
+
+/** A polled source can change without a write, so what was checked against one is right for this read only. */
+export function notePoll(): void {
+	hasPolled = true;
+}
+
+/** Goes back to a depth. Until the outermost read is done, what it has checked stays valid. */
+function leave(level: number): void {
+	depth = level;
+	if (!hasPolled || level !== 0) return;
+	hasPolled = false;
+	now[Now.Epoch] += 1;
+}
 
 /** Starts on an outdated node, and returns the first edge to check. */
 function begin(node: Node): Edge | undefined {
@@ -72,7 +78,6 @@ function prepare(node: Node): boolean {
 /** Settles a special node's status, or returns the edge from which to check it again. */
 function conclude(node: Node, since: number): Edge | undefined {
 	now[Now.IsComputing] = true;
-	if (bareReaders.has(node)) return restartAfterCatch(node);
 	const extras = node[Slot.Extras];
 
 	if (node[Slot.Status] === Status.Disturbed && node[Slot.Sources]) {
@@ -130,7 +135,7 @@ export function evaluate(node: Node, edge: Edge | undefined): void {
 				const value = node[Slot.Callback]!();
 				if (registers[Now.Cursor][Link.NextSource]) dropSources(registers[Now.Cursor]);
 				if (node[Slot.Status] !== Status.Running) {
-					if (!bareReaders.has(node)) storeResult(node, value);
+					storeResult(node, value);
 					edge = undefined;
 					break;
 				}
@@ -159,32 +164,11 @@ export function evaluate(node: Node, edge: Edge | undefined): void {
 	}
 }
 
-/** Deals with a failed `evaluate`. Returns false if no callback had begun: the protected call found the stack full. */
-function rescue(node: Node, problem: unknown, run: number | undefined, floor: number): boolean {
-	const hasBegun = now[Now.Run] !== run || bareReads.size() !== floor;
-	if (hasBegun) recover(problem, floor);
-	else node[Slot.Status] = Status.Dirty;
-	return hasBegun;
-}
-
-/** Evaluates a node past the depth up to which each can have a protected call. Returns like `refresh`. */
-function evaluateDeep(node: Node, edge: Edge | undefined, reader: Node | undefined): boolean {
-	if (depth > Limit.Depth) {
-		node[Slot.Status] = edge === CHANGED ? Status.Dirty : Status.StaleSpecial;
-		return false;
-	}
-	if (!mayReadBare(reader)) {
-		const [run, floor] = [now[Now.Run], bareReads.size()];
-		const [ok, problem] = xpcall(evaluate, explain, node, edge);
-		return ok || rescue(node, problem, run, floor);
-	}
-	// Being special makes `evaluate` look out for a caught error when the reader's callback returns.
-	makeSpecial(reader);
-	bareReaders.add(reader);
-	bareReads.push({ reader, cursor: now[Now.Cursor], source: node });
-	evaluate(node, edge);
-	popBareRead();
-	return true;
+/** `evaluate` under a protected call, at any depth. */
+function tryEvaluate(node: Node, edge: Edge | undefined): Outcome {
+	if (depth > Limit.Depth) return $tuple(false, undefined);
+	if (depth > Limit.ShallowDepth) return protectDeep(evaluate, node, edge);
+	return xpcall(evaluate, explain, node, edge) as Outcome;
 }
 
 /**
@@ -204,31 +188,39 @@ export function refresh(node: Node): boolean {
 	let edge = node[Slot.Sources];
 	if (node[Slot.Status] === Status.Stale) node[Slot.Status] = Status.Running;
 	else edge = begin(node);
-	let isFresh = true;
-	if (level < Limit.ProtectedDepth) {
-		const [ok, problem] = xpcall(evaluate, explain, node, edge);
-		if (!ok) isFresh = rescue(node, problem, run, 0);
-	} else {
-		isFresh = evaluateDeep(node, edge, owner);
+	let ok: boolean;
+	let problem: unknown;
+	if (level < Limit.ShallowDepth) [ok, problem] = xpcall(evaluate, explain, node, edge);
+	else [ok, problem] = tryEvaluate(node, edge);
+
+	if (!ok) {
+		// If no callback has begun, it was the call itself that was refused.
+		ok = registers[Now.Run] !== run;
+		if (ok) recover(problem);
+		else node[Slot.Status] = edge === CHANGED ? Status.Dirty : Status.StaleSpecial;
 	}
 
-	depth = level;
+	leave(level);
 	registers[Now.IsComputing] = wasComputing;
 	registers[Now.Cursor] = cursor;
 	registers[Now.Owner] = owner;
 	registers[Now.Run] = run;
-	return isFresh;
+	return ok;
 }
 
 /** Refreshes a node until it stays fresh: a derive that it pulls may write something that it has already checked. */
 export function settle(node: Node): boolean {
-	for (const _ of $range(1, Limit.Reruns)) {
-		if (!refresh(node)) return false;
-		if (!isOutdated(node[Slot.Status])) return true;
+	const level = depth;
+	depth = level + 1;
+	let tries = 1;
+	let ok = refresh(node);
+	for (; ok && tries < Limit.Reruns && isOutdated(node[Slot.Status]); tries++) ok = refresh(node);
+	if (tries === Limit.Reruns) {
+		node[Slot.Status] = isSubscribed(node) ? Status.CleanSpecial : now[Now.Epoch];
+		blame(node, locate(messages.loop()));
 	}
-	node[Slot.Status] = isSubscribed(node) ? Status.CleanSpecial : now[Now.Epoch];
-	blame(node, locate(messages.loop()));
-	return true;
+	leave(level);
+	return ok;
 }
 
 /** Takes the present values of all of a node's sources as seen, without running it. */
@@ -245,9 +237,8 @@ export function acceptSources(node: Node): void {
 
 /** Ends a run that threw. One that had read nothing keeps its old sources, or nothing could wake it again. */
 export function abandonRun(node: Node): void {
-	const cursor = now[Now.Cursor];
-	if (cursor !== node && (cursor as Edge)[Link.Observer] === node) dropSources(cursor);
-	else acceptSources(node);
+	if (now[Now.Cursor] === node) acceptSources(node);
+	else dropSources(now[Now.Cursor]);
 }
 
 /** A computed keeps its error for its readers. A derive may have none, so it reports like an effect. */
@@ -256,71 +247,13 @@ function blame(node: Node, problem: unknown): void {
 	else report(node, problem);
 }
 
-function mayReadBare(reader: Node | undefined): reader is Node {
-	if (!reader || reader[Slot.Kind] !== Kind.Computed || reader[Slot.Status] > Status.Running) return false;
-	return !reader[Slot.Extras]?.catches && !bareReaders.has(reader);
-}
-
-/** The source that `node` is waiting for in `evaluate`, if any. */
-function awaitedBy(node: Node): Node | undefined {
-	for (let edge = node[Slot.Sources]; edge; edge = edge[Link.NextSource]) {
-		if (edge[Link.Source][Slot.Caller] === edge) return edge[Link.Source];
-	}
-	return undefined;
-}
-
-function popBareRead(): BareRead {
-	const read = bareReads.pop()!;
-	bareReaders.delete(read.reader);
-	return read;
-}
-
-/** `reader` caught an error from a bare read, which left the nodes above it half evaluated. They all start again. */
-function restartAfterCatch(reader: Node): Edge {
-	while (bareReaders.has(reader)) {
-		depth -= 1;
-		for (let node: Node | undefined = popBareRead().source; node; node = awaitedBy(node)) {
-			node[Slot.Status] = Status.Dirty;
-			node[Slot.Caller] = undefined;
-		}
-	}
-	extrasOf(reader).catches = true;
-	return CHANGED;
-}
-
-/** The node whose callback threw. After a bare read, something on the way out may have changed the owner. */
-function findCulprit(floor: number): Node {
-	if (bareReads.size() === floor) return now[Now.Owner]!;
-	let node = bareReads[bareReads.size() - 1].source;
-	for (let deeper = awaitedBy(node); deeper; deeper = awaitedBy(node)) node = deeper;
-	return node;
-}
-
-/** Records the error that ended `evaluate`, and finishes its work. Bare reads above `floor` were unwound with it. */
-export function recover(firstProblem: unknown, floor: number): void {
-	const level = depth - (bareReads.size() - floor);
-	let failure: { readonly problem: unknown } | undefined = { problem: firstProblem };
-	let node = findCulprit(floor);
-	while (true) {
-		depth = level;
-		if (failure) {
-			abandonRun(node);
-			blame(node, failure.problem);
-		}
-		now[Now.IsComputing] = true;
-		const pending = bareReads.size();
-		const [ok, problem] = xpcall(evaluate, explain, node, failure ? undefined : CHANGED) as Outcome;
-		if (!ok) {
-			failure = { problem };
-			node = findCulprit(pending);
-		} else if (bareReads.size() > floor) {
-			// The reader would have thrown what its source did. If the source has got over it, the reader runs again.
-			const { reader, cursor, source } = popBareRead();
-			failure = source[Slot.Extras]?.failure;
-			node = reader;
-			now[Now.Cursor] = cursor;
-		} else {
-			return;
-		}
+/** Records the error that ended `evaluate` against the node that threw it, and finishes the work. */
+export function recover(problem: unknown): void {
+	let ok = false;
+	while (!ok) {
+		const node = now[Now.Owner]!;
+		abandonRun(node);
+		blame(node, problem);
+		[ok, problem] = tryEvaluate(node, undefined);
 	}
 }

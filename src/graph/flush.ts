@@ -33,27 +33,21 @@ function isRunaway(node: Node, counts: Map<Node, number>): boolean {
 	return true;
 }
 
-function outermostOutdated(owner: Node | undefined): Node | undefined {
-	let found: Node | undefined;
-	while (owner) {
-		const status = owner[Slot.Status];
-		if (status !== Status.CleanSpecial && isOutdated(status)) found = owner;
+/** Owners first: a child that is about to be removed must not run. Returns true if that has removed `node`. */
+function updateOwners(node: Node): boolean {
+	let owner = node[Slot.Parent];
+	while (owner && (owner[Slot.Status] === Status.CleanSpecial || !isOutdated(owner[Slot.Status]))) {
 		owner = owner[Slot.Parent];
 	}
-	return found;
-}
-
-/** Owners first: a child that is about to be removed must not run. */
-function updateOwners(node: Node): void {
-	let counts: Map<Node, number> | undefined;
-	for (let owner = outermostOutdated(node[Slot.Parent]); owner; owner = outermostOutdated(node[Slot.Parent])) {
-		if (!isRunaway(owner, (counts ??= new Map()))) runWave({ [1]: owner }, 1, 1);
-	}
+	if (!owner) return false;
+	// It does the same for its own owners before it runs.
+	runWave({ [1]: owner }, 1, 1);
+	return node[Slot.Parent] === undefined;
 }
 
 /** The slow way into an update. Returns true if the node is an effect whose edges are still to be checked. */
 function admit(node: Node, isCareful: boolean): boolean {
-	if (isCareful && isOutdated(node[Slot.Status])) updateOwners(node);
+	if (isCareful && isOutdated(node[Slot.Status]) && updateOwners(node)) return false;
 	if (!isOutdated(node[Slot.Status]) || (rerunCounts && isRunaway(node, rerunCounts))) return false;
 	if (node[Slot.Kind] !== Kind.Effect) {
 		if (!settle(node)) error(locate(messages.tooDeep()), 0);
@@ -167,7 +161,7 @@ function resume(list: Places<Node>, first: number, last: number, problem: unknow
 		const culprit = now[Now.Owner];
 		if (culprit && culprit[Slot.Status] <= Status.Running) {
 			// One of the effect's sources threw while it was being checked. The check starts again.
-			recover(problem, 0);
+			recover(problem);
 			if (node[Slot.Kind] !== Kind.Ended) node[Slot.Status] = Status.StaleSpecial;
 		} else {
 			// If it is not the owner, the stack was too full to run it, and it misses this change.

@@ -100,8 +100,6 @@ export interface Extras {
 	failure?: { readonly problem: unknown };
 	/** How often in a row the node was disturbed. */
 	retries?: number;
-	/** It catches its sources' errors, so it needs protected reads at any depth. */
-	catches?: boolean;
 	/** A derive that was read while it ran, so some of its observers have seen its last value. */
 	wasReadEarly?: boolean;
 	/** An effect that keeps every source it has read. */

@@ -9,13 +9,7 @@ import { isOutdated, Now, now } from "./now";
 import { protect } from "./protect";
 import { uniqueToken } from "./revision";
 import { link } from "./track";
-
-let hasPolled = false;
-
-/** A polled source can change without a write, so what was checked against one is right for this read only. */
-export function notePoll(): void {
-	hasPolled = true;
-}
+import { isOnTrampoline } from "./trampoline";
 
 /** Brings any node up to date. An error stays in the node. Returns false if the stack is too deep for that. */
 export function freshen(node: Node): boolean {
@@ -23,14 +17,10 @@ export function freshen(node: Node): boolean {
 	if (status === Status.Unwatched) node[Slot.Extras]!.demand!.poll(node);
 	if (!isOutdated(status)) return true;
 	// Inside a computed, the hold and the guards are there already.
-	if (now[Now.IsComputing] && !coroutine.isyieldable()) return refresh(node);
+	if (now[Now.IsComputing] && (!coroutine.isyieldable() || isOnTrampoline())) return refresh(node);
 
 	hold();
 	const [ok, isSettled] = protect(settle, node);
-	if (hasPolled && !now[Now.IsComputing]) {
-		hasPolled = false;
-		now[Now.Epoch] += 1;
-	}
 	release();
 	return ok && isSettled === true;
 }

@@ -4,7 +4,8 @@ import { defineReadable, Handle, READABLE_METHODS, receiver, refuseWrite } from 
 import { Readable } from "../core/types";
 import { expectFunction, fail, messages } from "../errors";
 import { touch } from "../graph/mark";
-import { notePoll, read } from "../graph/read";
+import { notePoll } from "../graph/evaluate";
+import { read } from "../graph/read";
 import { write } from "../graph/write";
 import { createSource, Demand, extrasOf, Node, Slot, Status } from "../graph/node";
 import { currentRun, enter, untrack } from "../graph/run";

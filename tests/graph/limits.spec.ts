@@ -119,6 +119,27 @@ export = () => {
 		expect(top()).to.equal(201);
 	});
 
+	it("keeps errors apart when a computed deep in a tower catches one, reads on and throws its own", () => {
+		const base = computed((): number => error("bottom", 0));
+		const lower = tower(base, 10, (below) => below() + 1);
+		const sibling = base.map((value) => value);
+		let runs = 0;
+		const guard = computed((): number => {
+			runs += 1;
+			return error(`${pcall(() => lower())[1]} and ${pcall(() => sibling())[1]}`, 0);
+		});
+		const problem = assertThrows(tower(guard, 100, (below) => below() + 1));
+		assertSame([problem, assertThrows(base), runs], ["bottom and bottom", "bottom", 1]);
+	});
+
+	it("refuses a yield deep in a tower", () => {
+		const base = computed(() => coroutine.yield().size());
+		assertRefused(
+			tower(base, 100, (below) => below() + 1),
+			"yield",
+		);
+	});
+
 	it("gives a clear error past those depths", () => {
 		assertThrows(
 			tower(state(0), 5000, (below) => below() + 1),

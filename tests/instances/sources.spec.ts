@@ -1,4 +1,4 @@
-import { computed, effect, fromAttribute, fromProperty, fromSignal, peek, subscribe, tagged } from "@rbxts/rill";
+import { computed, effect, fromAttribute, fromProperty, fromSignal, peek, state, subscribe, tagged } from "@rbxts/rill";
 import { ReplicatedStorage } from "@rbxts/services";
 import { assertRefused, assertSame, assertThrows, untyped } from "../support/assert";
 import { host, SIGNAL_MODES } from "../support/host";
@@ -36,6 +36,15 @@ export = () => {
 					const stop = effect(() => loud());
 					stop();
 				}
+			});
+
+			it("is current through a computed that was last read untracked by another, in a flush", () => {
+				const [folder, tick] = [new Instance("Folder"), state(0)];
+				const name = fromProperty(folder, "Name").map((value) => value);
+				record(computed(() => `${tick()} ${name.value}`));
+				tick(1);
+				folder.Name = "renamed";
+				expect(name()).to.equal("renamed");
 			});
 
 			it("is current before its signal has come", () => {

@@ -1,18 +1,22 @@
-/**
- * Neither Lune nor Roblox can be told to collect, so this allocates until the collector has been round a few times.
- * Returns the fewest kilobytes that were in use meanwhile.
- */
-export function collect() {
-	let least = math.huge;
-	for (const _ of $range(1, 4)) {
-		const sentinel = setmetatable(new Map<number, object>([[1, {}]]), { __mode: "v" });
-		const litter = [""];
-		for (let count = 0; sentinel.size() > 0; count++) {
-			litter[0] = string.rep(`${count}`, 500);
-			least = math.min(least, gcinfo());
-		}
+/** Allocates until a cycle of the collector has marked and then swept. Returns the kilobytes in use. */
+function collectOnce() {
+	const litter = [buffer.create(0)];
+	const sentinel = setmetatable(new Map<number, object>([[1, {}]]), { __mode: "v" });
+	while (sentinel.has(1)) litter[0] = buffer.create(1000);
+
+	let least = gcinfo();
+	for (let rises = 0; rises < math.min(least / 10, 2000); rises++) {
+		const before = gcinfo();
+		litter[0] = buffer.create(1000);
+		if (gcinfo() < before) rises = 0;
+		least = math.min(least, gcinfo());
 	}
 	return least;
+}
+
+/** Neither Lune nor Roblox can be told to collect, and some garbage takes more than one cycle to go. */
+export function collect() {
+	return math.min(collectOnce(), collectOnce(), collectOnce());
 }
 
 /** A set that does not keep its members alive. */

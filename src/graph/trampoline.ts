@@ -1,0 +1,56 @@
+/**
+ * Protected calls that nest to any depth.
+ *
+ * Luau allows only about 200 protected calls or resumed threads inside one another. Here each call gets a thread, and
+ * a thread that needs a call of its own yields to the loop that resumed it, so they all sit side by side.
+ */
+
+import { locate, messages } from "../errors";
+import { Slot } from "./node";
+import { Now, now } from "./now";
+import { explain, Outcome } from "./protect";
+
+/** What a thread yields to ask for a call. Anything else comes from user code, which must not yield. */
+const REQUEST = {};
+
+let current: thread | undefined;
+
+/** Whether the running code is directly in one of these threads, and so may yield to its loop. */
+export function isOnTrampoline(): boolean {
+	return current === coroutine.running() && coroutine.isyieldable();
+}
+
+function createCall(fn: Callback): thread {
+	return coroutine.create((first: unknown, second: unknown) => xpcall(fn, explain, first, second));
+}
+
+/** Like `xpcall` with `explain`, and a yield in `fn` is an error. */
+export function protectDeep(fn: Callback, first: unknown, second: unknown): Outcome {
+	if (isOnTrampoline()) return coroutine.yield(REQUEST, fn, first, second) as Outcome;
+
+	const outer = current;
+	const waiting = new Array<thread>();
+	current = createCall(fn);
+	// `first` and `second` are what the current thread is resumed with: its arguments, or the outcome it asked for.
+	while (current) {
+		const [wasResumed, signal, a, b, c] = coroutine.resume(current, first, second) as LuaTuple<unknown[]>;
+		if (signal === REQUEST) {
+			waiting.push(current);
+			current = createCall(a as Callback);
+			[first, second] = [b, c];
+			continue;
+		}
+
+		if (wasResumed === false) {
+			[first, second] = [false, explain(signal)];
+		} else if (coroutine.status(current) === "dead") {
+			[first, second] = [signal, a];
+		} else {
+			coroutine.close(current);
+			[first, second] = [false, locate(messages.yielded(), now[Now.Owner]?.[Slot.Callback])];
+		}
+		current = waiting.pop();
+	}
+	current = outer;
+	return $tuple(first as boolean, second);
+}
