@@ -16,8 +16,8 @@ local function run(place: any, isNative: boolean): { Result }
 	end
 
 	local results = {}
-	local rows = { { "Workload", "Rill", "Charm", "Vide", "Against Charm", "Against Vide" } }
-	local logCharm, logVide, slowest = 0, 0, math.huge
+	local rows = { { "Workload", "Rill", "Charm", "Vide", "Against Charm", "Against Vide", "Against atom" } }
+	local logCharm, logVide, logAtom, slowest = 0, 0, 0, math.huge
 	for position, workload in workloads[1] do
 		local runners, disposers = {}, {}
 		for index, api in apis do
@@ -30,12 +30,20 @@ local function run(place: any, isNative: boolean): { Result }
 			dispose()
 		end
 
-		local charm, vide = times[2] / times[1], times[3] / times[1]
-		local cells = { report.time(times[1]), report.time(times[2]), report.time(times[3]) }
-		table.insert(rows, { workload.name, cells[1], cells[2], cells[3], report.ratio(charm), report.ratio(vide) })
+		local charm, vide, atom = times[2] / times[1], times[3] / times[1], times[4] / times[1]
+		table.insert(rows, {
+			workload.name,
+			report.time(times[1]),
+			report.time(times[2]),
+			report.time(times[3]),
+			report.ratio(charm),
+			report.ratio(vide),
+			report.ratio(atom),
+		})
 		table.insert(results, { name = workload.name, charm = charm, vide = vide })
 		logCharm += math.log(charm)
 		logVide += math.log(vide)
+		logAtom += math.log(atom)
 		slowest = math.min(slowest, charm)
 	end
 
@@ -52,6 +60,10 @@ local function run(place: any, isNative: boolean): { Result }
 	atLeast("Geometric mean against Charm", charm, 1.5)
 	atLeast("Geometric mean against Vide", vide, if isNative then 1.2 else 1.25)
 	atLeast("Worst workload against Charm", slowest, 1)
+	table.insert(
+		summary,
+		{ "Geometric mean against Charm's atom", report.ratio(math.exp(logAtom / (#results - 1))), "" }
+	)
 	report.table(`Graph summary, {mode}`, summary)
 	return results
 end

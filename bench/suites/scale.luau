@@ -85,8 +85,9 @@ end
 return function(place: any)
 	local libraries = loadLibraries(place, { isNative = false })
 	local populations = {}
-	for index, api in libraries.workload("apis")(libraries.rill, libraries.charm, libraries.vide) do
-		populations[index] = libraries.workload("population")(api)
+	local apis = libraries.workload("apis")(libraries.rill, libraries.charm, libraries.vide)
+	for index = 1, 3 do
+		populations[index] = libraries.workload("population")(apis[index])
 	end
 	reportMemory(populations)
 

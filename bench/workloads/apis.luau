@@ -1,5 +1,6 @@
 --!strict
--- Each library in the shape that the graph workloads use. Reads and writes go straight to it, by its fastest form.
+-- Each library in the shape that the graph workloads use. Reads and writes go straight to the library.
+-- Charm comes twice: with `signal`, its fastest form and the one that targets are set against, and with `atom`.
 
 return function(rill: any, charm: any, vide: any): { any }
 	local function twoWay(make: (number) -> any)
@@ -8,32 +9,20 @@ return function(rill: any, charm: any, vide: any): { any }
 			return both, both
 		end
 	end
+	local function api(library: any, signal: any, computed: any, root: any): any
+		return { signal = signal, computed = computed, effect = library.effect, batch = library.batch, root = root }
+	end
+
+	-- Wrapped as the others are, so that all pay for one extra call.
 	local charmSignal = charm.signal
+	local function getterAndSetter(value: number)
+		return charmSignal(value)
+	end
 
 	return {
-		{
-			signal = twoWay(rill.state),
-			computed = rill.computed,
-			effect = rill.effect,
-			batch = rill.batch,
-			root = rill.root,
-		},
-		{
-			-- Wrapped as the others are, so that all pay for one extra call.
-			signal = function(value: number)
-				return charmSignal(value)
-			end,
-			computed = charm.computed,
-			effect = charm.effect,
-			batch = charm.batch,
-			root = charm.effectScope,
-		},
-		{
-			signal = twoWay(vide.source),
-			computed = vide.derive,
-			effect = vide.effect,
-			batch = vide.batch,
-			root = vide.root,
-		},
+		api(rill, twoWay(rill.state), rill.computed, rill.root),
+		api(charm, getterAndSetter, charm.computed, charm.effectScope),
+		api(vide, twoWay(vide.source), vide.derive, vide.root),
+		api(charm, twoWay(charm.atom), charm.computed, charm.effectScope),
 	}
 end

@@ -1,7 +1,24 @@
-import { action, Child, cleanup, create, each, entries, Fragment, jsx, mount, show, spring, state } from "@rbxts/rill";
+import {
+	action,
+	Child,
+	cleanup,
+	create,
+	each,
+	entries,
+	Fragment,
+	jsx,
+	linger,
+	mount,
+	Readable,
+	show,
+	spring,
+	state,
+	step,
+} from "@rbxts/rill";
 import { assertRefused, assertSame, assertThrows, untyped } from "../support/assert";
 import { host, SIGNAL_MODES } from "../support/host";
 import { retainedBy } from "../support/memory";
+import { forSeeds } from "../support/random";
 import { record } from "../support/record";
 
 function named(name: string) {
@@ -128,6 +145,38 @@ export = () => {
 			});
 		});
 	}
+
+	it("keeps a keyed, lingering list on screen through random changes", () => {
+		step(0);
+		forSeeds(30, (random) => {
+			const list = state(new Array<{ id: number; text: string }>());
+			const build = (item: Readable<{ text: string }>, index: Readable<number>) => {
+				const isPresent = random.chance(50) ? linger(random.int(1, 3)) : true;
+				return create("TextLabel", { Text: () => item().text, LayoutOrder: index, Visible: isPresent });
+			};
+			const rows = each(list, build, (item) => item.id);
+			const frame = create("Frame", { children: rows });
+
+			for (const round of $range(1, 40)) {
+				const wanted = list()
+					.filter(() => random.chance(80))
+					.map((item) => (random.chance(20) ? { ...item, text: `${round}` } : item));
+				for (const _ of $range(1, random.int(0, 2)))
+					wanted.insert(random.int(0, wanted.size()), { id: random.int(1, 6), text: "new" });
+				if (random.chance(30) && !wanted.isEmpty()) wanted.push(wanted.shift()!);
+				list(wanted);
+				step(round === 40 ? 3 : random.int(0, 1));
+
+				const shown = rows().filter((label) => label.Visible);
+				assertSame(
+					shown.map((label) => `${label.LayoutOrder} ${label.Text}`),
+					wanted.map(({ text }, at) => `${at + 1} ${text}`),
+				);
+				assertSame(new Set(frame.GetChildren()), new Set(rows()));
+			}
+			expect(rows().size()).to.equal(list().size());
+		});
+	});
 
 	describe("JSX", () => {
 		it("makes lower-case tags, with children and fragments", () => {
