@@ -2,8 +2,8 @@
 
 import { expectAmount } from "./errors";
 import { hold, release } from "./graph/flush";
-import { assertWritable } from "./graph/write";
 import { report } from "./graph/owners";
+import { assertWritable } from "./graph/write";
 
 /** Something that changes with time. Its `advance` publishes, and never runs user code. */
 export interface Mover {

@@ -69,8 +69,8 @@ export const messages = {
 		"linger: there is no branch or row here. Call it inside a builder of show, match, each or entries.",
 
 	// Instances
-	badClass: (call: string, className: unknown, reason: unknown) =>
-		`${call}: cannot make a ${describe(className)} (${reason}). Check the name, and that the class can be created.`,
+	badClass: (className: unknown, reason: unknown) =>
+		`create: cannot make a ${describe(className)} (${reason}). Check the name, and that the class can be created.`,
 	badWrite: (className: string, member: string, value: unknown, reason: unknown) =>
 		`${className}.${member} cannot be set to this ${typeOf(value)} (${reason}). Check the name and the value's type.`,
 	badChild: (className: string, child: unknown) =>
@@ -104,11 +104,9 @@ const LIBRARY = debug.info(1, "s")[0].match("^(.*).errors")[0] as string | undef
 
 function isUserScript(name: string): boolean {
 	if (name === "[C]") return false;
-	return (
-		LIBRARY === undefined ||
-		name.sub(1, LIBRARY.size()) !== LIBRARY ||
-		name.match("^%w", LIBRARY.size() + 1)[0] !== undefined
-	);
+	if (LIBRARY === undefined || name.sub(1, LIBRARY.size()) !== LIBRARY) return true;
+	// A neighbour's name may begin with Rill's, as "RillDemo" does.
+	return name.match("^[%w_ ]", LIBRARY.size() + 1)[0] !== undefined;
 }
 
 /** Adds the prefix and the user's position: that of `culprit` if it is theirs, else their innermost call. */

@@ -1,6 +1,6 @@
 --!strict
 --!native
--- The one job that TypeScript cannot do: telling `f()` from `f(nil)`, and passing nils on, without allocating.
+-- What TypeScript cannot do: telling `f()` from `f(nil)` without allocating, and passing nils on.
 
 local varargs = {}
 

@@ -1,10 +1,10 @@
 import { expectFunction } from "../errors";
-import { freshen } from "../graph/read";
-import { write } from "../graph/write";
 import { Kind } from "../graph/node";
 import { currentOwner } from "../graph/now";
 import { createOwned } from "../graph/owners";
+import { freshen } from "../graph/read";
 import { launch } from "../graph/run";
+import { write } from "../graph/write";
 import { disposerOf } from "./disposer";
 import { defineState } from "./state";
 import { Disposer, State } from "./types";

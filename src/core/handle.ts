@@ -1,13 +1,13 @@
 /** The tables that users hold. Each wraps one node, and gets its behaviour from a shared metatable. */
 
 import { expectFunction, fail, messages } from "../errors";
-import { read, readUntracked } from "../graph/read";
-import { link } from "../graph/track";
 import { flusher } from "../graph/flush";
 import { mark } from "../graph/mark";
 import { Node } from "../graph/node";
 import { currentOwner, now } from "../graph/now";
+import { read, readUntracked } from "../graph/read";
 import { createComputed } from "../graph/run";
+import { link } from "../graph/track";
 import { callable } from "../varargs";
 import { Readable, Source } from "./types";
 
@@ -95,7 +95,7 @@ export function defineReadable(name: string, methods: Methods, release?: Traits[
 	};
 }
 
-export const READABLE = defineReadable("Readable", READABLE_METHODS);
+const READABLE = defineReadable("Readable", READABLE_METHODS);
 
 export function wrapReadable<T>(node: Node): Readable<T> {
 	return setmetatable({ _node: node }, READABLE) as unknown as Readable<T>;

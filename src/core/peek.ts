@@ -1,5 +1,5 @@
-import { readUntracked } from "../graph/read";
 import { Slot } from "../graph/node";
+import { readUntracked } from "../graph/read";
 import { untrack } from "../graph/run";
 import { isReadable, nodeOf } from "./handle";
 import { Derivable } from "./types";

@@ -1,9 +1,9 @@
 import { expectFunction, fail, messages } from "../errors";
 import { positionOf } from "../graph/edges";
-import { readUntracked } from "../graph/read";
-import { assertWritable, write } from "../graph/write";
 import { createSource, Equals, extrasOf, Kind, Link, Node, Slot } from "../graph/node";
+import { readUntracked } from "../graph/read";
 import { writeSilently } from "../graph/revision";
+import { assertWritable, write } from "../graph/write";
 import { callOf, Handle, Methods, READABLE_METHODS, receiver, Writer } from "./handle";
 import { State } from "./types";
 

@@ -1,8 +1,8 @@
 import { expectFunction } from "../errors";
-import { read } from "../graph/read";
 import { Node } from "../graph/node";
 import { currentOwner } from "../graph/now";
 import { createScope } from "../graph/owners";
+import { read } from "../graph/read";
 import { same, sawForcedWrite } from "../graph/revision";
 import { createComputed, createEffect, populate, stopTracking } from "../graph/run";
 import { withEquals } from "./computed";

@@ -2,8 +2,8 @@ import { withEquals } from "../core/computed";
 import { isReadable, nodeOf, wrapReadable } from "../core/handle";
 import { Derivable, Readable, Source } from "../core/types";
 import { expectFunction, fail, messages } from "../errors";
-import { read } from "../graph/read";
 import { createSource, Node } from "../graph/node";
+import { read } from "../graph/read";
 import { createComputed } from "../graph/run";
 import { createRows, itemOf, listResults } from "./rows";
 

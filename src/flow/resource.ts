@@ -5,12 +5,12 @@ import { Derivable, Readable } from "../core/types";
 import { expectFunction } from "../errors";
 import { flushIfIdle } from "../graph/flush";
 import { publish } from "../graph/mark";
-import { read } from "../graph/read";
-import { assertWritable } from "../graph/write";
 import { createSource, Kind, Node, Slot } from "../graph/node";
 import { currentOwner } from "../graph/now";
 import { addCleanup, createOwned, createScope } from "../graph/owners";
+import { read } from "../graph/read";
 import { createComputed, launch, populate, visit } from "../graph/run";
+import { assertWritable } from "../graph/write";
 
 /** The state of something that is loaded in the background. */
 export interface Resource<T> {

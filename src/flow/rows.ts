@@ -10,13 +10,13 @@ import { memberships } from "../core/lists";
 import { Readable } from "../core/types";
 import { warnOf } from "../errors";
 import { publish } from "../graph/mark";
-import { read } from "../graph/read";
-import { write } from "../graph/write";
 import { createNode, createSource, Kind, Node, Slot, Status } from "../graph/node";
 import { currentOwner } from "../graph/now";
 import { createAnnex, createOwned, createScope, destroy, report } from "../graph/owners";
+import { read } from "../graph/read";
 import { sawForcedWrite } from "../graph/revision";
 import { enter, isFirstRun, launch, populate } from "../graph/run";
+import { write } from "../graph/write";
 import { Chains, pair, Pairing } from "./pairing";
 import { createRow, dismiss, recall, Row } from "./row";
 
@@ -124,9 +124,11 @@ function keepRows<T>(plan: Plan<T>, group: Node): Node {
 		const { head, tail, paired } = pairing;
 		const leavers = dismissSpare(old, pairing, onExpiry);
 
+		// Where each item is its own key, a row at either end needs nothing unless its index has moved.
 		const endsAreCurrent = keys === items;
-		for (const index of $range(1, endsAreCurrent ? 0 : head))
+		for (const index of $range(1, endsAreCurrent ? 0 : head)) {
 			updateRow(old[index - 1], items[index - 1], index, isForced);
+		}
 		const problems = new Array<defined>();
 		rows = old.move(0, head - 1, 0, table.create<Row>(count));
 		for (const index of $range(head + 1, count - tail)) {

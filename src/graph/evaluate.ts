@@ -90,6 +90,7 @@ function conclude(node: Node, since: number): Edge | undefined {
 	}
 	if (extras) {
 		if (extras.wasReadEarly && node[Slot.Observers]) mark(node[Slot.Observers]);
+		// Assigning nil to a key that is not there would still grow the table.
 		if (extras.wasReadEarly) extras.wasReadEarly = undefined;
 		if (extras.retries !== undefined) extras.retries = undefined;
 	}

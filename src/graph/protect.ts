@@ -17,7 +17,7 @@ const barrier = setmetatable({} as Record<never, unknown>, {
 	},
 }) as unknown as ReadonlyMap<Callback, unknown>;
 
-export function withoutYielding(fn: Callback, first?: unknown, second?: unknown): unknown {
+function withoutYielding(fn: Callback, first?: unknown, second?: unknown): unknown {
 	heldFirst = first;
 	heldSecond = second;
 	return barrier.get(fn);

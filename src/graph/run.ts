@@ -15,7 +15,7 @@ import { distrustEdges } from "./track";
 let starting: Node | undefined;
 
 /** Releases a hold whose own work threw. That error is the one that reaches the caller, after any flush. */
-export function releaseAndThrow(problem: unknown): never {
+function releaseAndThrow(problem: unknown): never {
 	if (now[Now.Holds] === 1) {
 		const earlier = now[Now.Problem];
 		if (earlier) warnOf(earlier.value);

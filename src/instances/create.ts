@@ -22,7 +22,7 @@ export function expectInstance(call: string, name: string, value: unknown): void
 export function build(className: string, props: object): Instance {
 	expectProps("create", props);
 	const [ok, instance] = pcall(newInstance, className);
-	if (!ok) fail(messages.badClass("create", className, instance));
+	if (!ok) fail(messages.badClass(className, instance));
 	return applyProps(instance, props, className);
 }
 

@@ -3,13 +3,13 @@
 import { defineReadable, Handle, READABLE_METHODS, receiver, refuseWrite } from "../core/handle";
 import { Readable } from "../core/types";
 import { expectFunction, fail, messages } from "../errors";
-import { touch } from "../graph/mark";
 import { notePoll } from "../graph/evaluate";
-import { read } from "../graph/read";
-import { write } from "../graph/write";
+import { touch } from "../graph/mark";
 import { createSource, Demand, extrasOf, Node, Slot, Status } from "../graph/node";
-import { currentRun, enter, untrack } from "../graph/run";
+import { read } from "../graph/read";
 import { revise, same } from "../graph/revision";
+import { currentRun, enter, untrack } from "../graph/run";
+import { write } from "../graph/write";
 import { counted } from "../varargs";
 import { changedSignalOf } from "./actions";
 import { getProperty } from "./binding";

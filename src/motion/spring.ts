@@ -5,9 +5,9 @@ import { Derivable } from "../core/types";
 import { expectAmount } from "../errors";
 import { flushIfIdle } from "../graph/flush";
 import { publish } from "../graph/mark";
-import { assertWritable } from "../graph/write";
 import { hasEnded } from "../graph/owners";
 import { createEffect } from "../graph/run";
+import { assertWritable } from "../graph/write";
 import { Animatable, MOST_CHANNELS, Widened } from "./channels";
 import {
 	Animation,

@@ -2,8 +2,8 @@
 
 import { expectFunction, fail, messages } from "../errors";
 import { flushIfIdle } from "../graph/flush";
-import { assertWritable } from "../graph/write";
 import { runBatch } from "../graph/run";
+import { assertWritable } from "../graph/write";
 import { Container, containerOf, lengthOf, proxyTraitsOf, Raw } from "./container";
 import { copyIn } from "./copy";
 import { Path, requireTable, show } from "./path";

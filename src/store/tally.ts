@@ -6,9 +6,9 @@
  */
 
 import { publish } from "../graph/mark";
-import { read } from "../graph/read";
 import { createSource, Node, Slot } from "../graph/node";
 import { Now, now } from "../graph/now";
+import { read } from "../graph/read";
 import { same } from "../graph/revision";
 
 /** A journal keeps old values alive until the next read, which may never come. */

@@ -1,9 +1,9 @@
 /** The graph's side of a store. Nodes are made by tracked reads only, and a write touches only those of its key. */
 
 import { publish } from "../graph/mark";
-import { read } from "../graph/read";
 import { createSource, Demand, extrasOf, Node, Slot, Status } from "../graph/node";
 import { Now, now } from "../graph/now";
+import { read } from "../graph/read";
 import { weakValues } from "../graph/registry";
 import { Container, lengthOf } from "./container";
 import { bump, createTally, note, trackTally } from "./tally";

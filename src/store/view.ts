@@ -3,9 +3,9 @@
 import { Readable } from "../core/types";
 import { fail, messages } from "../errors";
 import { flushIfIdle } from "../graph/flush";
-import { assertWritable } from "../graph/write";
 import { Node } from "../graph/node";
 import { register, Registry, weakKeys } from "../graph/registry";
+import { assertWritable } from "../graph/write";
 import { Container, containerOf, isPlain, Raw } from "./container";
 import { findTable, follow, keyToWrite, Path, requireTable } from "./path";
 import { createProxy, expose, iterateProxy, len, proxyOf } from "./proxy";
@@ -55,17 +55,17 @@ export function shallowCopy(container: Container): Raw {
 }
 
 /** The root keeps its identity, so it is replaced key by key. */
-export function replaceRoot(call: string, root: Container, value: unknown): void {
+function replaceRoot(root: Container, value: unknown): void {
 	assertWritable();
 	const given = containerOf(value);
 	const contents = given ? shallowCopy(given) : value;
-	if (!isPlain(contents)) fail(messages.badArgument(call, "the root", "a plain table", value));
+	if (!isPlain(contents)) fail(messages.badArgument("store.set", "the root", "a plain table", value));
 	putDifference(root, shallowCopy(root), contents);
 	flushIfIdle();
 }
 
 export function writePath(root: Container, path: Path, value: unknown): void {
-	if (path.isEmpty()) return replaceRoot("store.set", root, value);
+	if (path.isEmpty()) return replaceRoot(root, value);
 	const container = requireTable("set", root, path, path.size() - 1);
 	assign(container, keyToWrite("set", container, path, value), value);
 }

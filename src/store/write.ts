@@ -2,8 +2,8 @@
 
 import { describePath, fail, messages } from "../errors";
 import { flushIfIdle } from "../graph/flush";
-import { assertWritable } from "../graph/write";
 import { same } from "../graph/revision";
+import { assertWritable } from "../graph/write";
 import { adopt, Container, disown, isPlain, keysTo, lengthOf, proxyTraitsOf, Raw } from "./container";
 import { copyIn, Intake, makeLinks } from "./copy";
 import { notifyDeep, notifyKey, notifyShape } from "./tracking";

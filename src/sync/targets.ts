@@ -1,7 +1,7 @@
 /** Makes a client's state or store equal to a replica, changing no more of it than has changed. */
 
-import { State } from "../core/types";
 import { peek } from "../core/peek";
+import { State } from "../core/types";
 import { weakKeys } from "../graph/registry";
 import { same } from "../graph/revision";
 import {

@@ -1,5 +1,5 @@
 /** A seeded generator that gives the same numbers under Lune and in Studio. */
-export function seeded(seed: number) {
+function seeded(seed: number) {
 	let current = (seed * 7919 + 104729) % 2147483647;
 	/** A whole number from `low` to `high`, both included. */
 	const int = (low: number, high: number) => {
