@@ -59,26 +59,36 @@ function measure.seconds(work: (...any) -> ...any, ...: any): (number, any)
 	return os.clock() - start, result
 end
 
--- Calls each sampler once a round, each going first in turn. Returns the median of every number that each returned.
+local function median(values: { number }): number
+	table.sort(values)
+	return values[(#values + 1) // 2]
+end
+
+--[[
+	Calls each sampler once a round, each going first in turn, and returns a typical value for each number it gives.
+	A shared machine changes speed for seconds at a time, so the first sampler gets its median, and each of the others
+	that times the median of its ratio to the first within a round.
+]]
 function measure.medians(samplers: { () -> { number } }, rounds: number?): { { number } }
 	local samples: { { { number } } } = {}
 	for round = 1, rounds or ROUNDS do
+		samples[round] = {}
 		for turn = 1, #samplers do
 			local index = (round + turn) % #samplers + 1
-			samples[index] = samples[index] or {}
-			for column, value in samplers[index]() do
-				samples[index][column] = samples[index][column] or {}
-				table.insert(samples[index][column], value)
-			end
+			samples[round][index] = samplers[index]()
 		end
 	end
 
 	local medians = {}
 	for index = 1, #samplers do
 		medians[index] = {}
-		for column, values in samples[index] do
-			table.sort(values)
-			medians[index][column] = values[(#values + 1) // 2]
+		for column in samples[1][index] do
+			local firsts, ratios = {}, {}
+			for round, sample in samples do
+				firsts[round] = sample[1][column]
+				ratios[round] = sample[index][column] / sample[1][column]
+			end
+			medians[index][column] = median(firsts) * median(ratios)
 		end
 	end
 	return medians
@@ -110,8 +120,8 @@ function measure.compare(runners: { Runner }, name: string?): { number }
 		end
 	end
 	local times = {}
-	for index, median in measure.medians(samplers) do
-		times[index] = median[1]
+	for index, typical in measure.medians(samplers) do
+		times[index] = typical[1]
 		if name and (results[index] == nil or results[index] ~= results[1]) then
 			error(`"{name}": contender {index} got {results[index]}, and the first got {results[1]}.`, 0)
 		end

@@ -92,7 +92,7 @@ return function(place: any)
 	reportMemory(populations)
 
 	local rows = { { "Measure", "Figures", "Ratio", "Target" } }
-	local times = measure.medians({ lifeCycle(populations[1], 10000), lifeCycle(populations[1], 100000) }, 7)
+	local times = measure.medians({ lifeCycle(populations[1], 10000), lifeCycle(populations[1], 100000) }, 11)
 	for column, name in { "Creating", "Updating", "Disposing" } do
 		table.insert(rows, report.growth(`{name} 10,000 and 100,000 nodes`, times[1][column], times[2][column], 12))
 	end

@@ -1,6 +1,6 @@
 /** The reactive life of one Instance: it ends with its owner, or when the Instance is destroyed. */
 
-import { isSource } from "../core/handle";
+import { isReadable } from "../core/handle";
 import { fail, messages } from "../errors";
 import { Node } from "../graph/node";
 import { addCleanup, createScope } from "../graph/owners";
@@ -18,8 +18,8 @@ export interface Binding {
 	destroying?: RBXScriptConnection;
 	/** The user's handler for `Destroying`, which must run before the binding's end disconnects it. */
 	onDestroying?: () => void;
-	/** How many children entries hold each child. */
-	claims?: Map<Instance, number>;
+	/** How often its sources of children list each Instance. */
+	claims?: Map<defined, number>;
 	/** While the Instance is being set up, what would take that back. */
 	undo?: Array<() => void>;
 }
@@ -66,7 +66,9 @@ export function write(instance: Instance, set: Setter, name: string, value: unkn
 /** Writes a `Derivable` now, and a `Source` after each change as well. */
 export function bind(binding: Binding, set: Setter, name: string, value: unknown): void {
 	const { instance } = binding;
-	if (!isSource(value)) return write(instance, set, name, value);
+	if (!typeIs(value, "function") && !(typeIs(value, "table") && isReadable(value))) {
+		return write(instance, set, name, value);
+	}
 	const scope = scopeOf(binding);
 	const destroying = binding.destroying!;
 	const update = (): void => {

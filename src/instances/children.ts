@@ -41,23 +41,6 @@ function adopt(binding: Binding, child: Instance): void {
 	write(child, setProperty, "Parent", binding.instance);
 }
 
-/** A child may pass from one source to another of the same parent, in either order, so its holders are counted. */
-function claim(binding: Binding, child: Instance): void {
-	adopt(binding, child);
-	const claims = (binding.claims ??= new Map());
-	claims.set(child, (claims.get(child) ?? 0) + 1);
-}
-
-function unclaim({ claims, instance }: Binding, child: Instance): void {
-	const count = claims!.get(child)! - 1;
-	if (count > 0) {
-		claims!.set(child, count);
-	} else {
-		claims!.delete(child);
-		if (child.Parent === instance) child.Parent = undefined;
-	}
-}
-
 /** Starts an action or a source under `owner`. Returns the scope whose end stops it. */
 function start(binding: Binding, entry: Exclude<Entry, Instance>, owner: Node, detaches: boolean): Node {
 	const scope = createScope(owner);
@@ -70,20 +53,27 @@ function start(binding: Binding, entry: Exclude<Entry, Instance>, owner: Node, d
 function follow(binding: Binding, source: Source<unknown>, group: Node, detaches: boolean): void {
 	let listed = new Array<defined>();
 	let membership: object | undefined;
-	/** How often each entry is listed, and for one that has been added, its scope or true. */
-	const counts = new Map<defined, number>();
-	const added = new Map<defined, Node | true>();
+	// How often each entry is listed. An Instance may pass between two sources of one parent, so they count it together.
+	const instances = (binding.claims ??= new Map());
+	const others = new Map<defined, number>();
+	const scopes = new Map<defined, Node>();
 
 	const add = (entry: Entry): void => {
-		const isInstance = typeIs(entry, "Instance");
-		if (isInstance) claim(binding, entry);
-		added.set(entry, isInstance || start(binding, entry, annex, true));
+		if (typeIs(entry, "Instance")) adopt(binding, entry);
+		else scopes.set(entry, start(binding, entry, annex, true));
 	};
-	const remove = (entry: defined): void => {
-		const held = added.get(entry);
-		added.delete(entry);
-		if (held === true) unclaim(binding, entry as Instance);
-		else if (held) destroy(held);
+	const unlist = (entry: defined): void => {
+		const counts = typeIs(entry, "userdata") ? instances : others;
+		const count = counts.get(entry)! - 1;
+		counts.set(entry, count === 0 ? undefined! : count);
+		if (count !== 0) return;
+		const scope = scopes.get(entry);
+		if (scope) {
+			scopes.delete(entry);
+			destroy(scope);
+		} else if (typeIs(entry, "Instance") && entry.Parent === binding.instance) {
+			entry.Parent = undefined;
+		}
 	};
 
 	const update = (): void => {
@@ -96,25 +86,21 @@ function follow(binding: Binding, source: Source<unknown>, group: Node, detaches
 
 		const [old, entries] = [listed, flatten(children, table.create<defined>(listed.size()))];
 		const [head, tail] = commonEnds(old, entries);
-		const arrivals = new Array<Entry>();
 		for (const index of $range(head + 1, entries.size() - tail)) {
-			const entry = entries[index - 1];
-			if (counts.has(entry)) continue;
-			checkEntry(binding, entry);
-			arrivals.push(entry);
+			if (!instances.has(entries[index - 1])) checkEntry(binding, entries[index - 1]);
 		}
 
 		listed = entries;
+		const arrivals = new Array<Entry>();
 		for (const index of $range(head + 1, entries.size() - tail)) {
-			counts.set(entries[index - 1], (counts.get(entries[index - 1]) ?? 0) + 1);
+			const entry = entries[index - 1];
+			const counts = typeIs(entry, "userdata") ? instances : others;
+			const count = counts.get(entry) ?? 0;
+			counts.set(entry, count + 1);
+			if (count === 0) arrivals.push(entry as Entry);
 		}
-		for (const index of $range(head + 1, old.size() - tail)) {
-			const count = counts.get(old[index - 1])! - 1;
-			counts.set(old[index - 1], count === 0 ? undefined! : count);
-			if (count === 0) remove(old[index - 1]);
-		}
+		for (const index of $range(head + 1, old.size() - tail)) unlist(old[index - 1]);
 		for (const entry of arrivals) {
-			if (added.has(entry)) continue;
 			// One child that cannot be added must not keep out the rest.
 			const [ok, problem] = pcall(add, entry);
 			if (!ok && isFirstRun(effect)) error(problem, 0);
@@ -122,7 +108,7 @@ function follow(binding: Binding, source: Source<unknown>, group: Node, detaches
 		}
 	};
 
-	if (detaches) addCleanup(group, () => listed.forEach((entry) => remove(entry)));
+	if (detaches) addCleanup(group, () => listed.forEach((entry) => unlist(entry)));
 	const effect = createOwned(Kind.Effect, update, group);
 	const annex = createAnnex(effect, group);
 	launch(effect);
