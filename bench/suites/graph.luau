@@ -7,6 +7,16 @@ local report = require("../report")
 
 export type Result = { name: string, charm: number, vide: number }
 
+-- Charm's time for the first workload, a read, over that of callable tables that do nothing but return a field.
+local function readCeiling(libraries: loadLibraries.Libraries, charm: any): number
+	local runners = {}
+	for index, api in { libraries.workload("floor"), charm } do
+		runners[index] = libraries.workload("graph")(api)[1].build()
+	end
+	local times = measure.compare(runners, "the floor of a read")
+	return times[2] / times[1]
+end
+
 local function run(place: any, isNative: boolean): { Result }
 	local libraries = loadLibraries(place, { isNative = isNative })
 	local apis = libraries.workload("apis")(libraries.rill, libraries.charm, libraries.vide)
@@ -63,6 +73,10 @@ local function run(place: any, isNative: boolean): { Result }
 	table.insert(
 		summary,
 		{ "Geometric mean against Charm's atom", report.ratio(math.exp(logAtom / (#results - 1))), "" }
+	)
+	table.insert(
+		summary,
+		{ "The most that a callable table's read could reach", report.ratio(readCeiling(libraries, apis[2])), "" }
 	)
 	report.table(`Graph summary, {mode}`, summary)
 	return results

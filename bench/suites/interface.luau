@@ -70,9 +70,9 @@ return function(place: any)
 		local motion = loadMotion(place)
 		local moving = { motion.rillSprings(1000, periods, true), motion.videSprings(1000, periods, true) }
 		-- The two integrate differently, so they agree only roughly.
-		assert(math.abs(moving[1](30) - moving[2](30)) < 2, "the springs disagree")
+		assert(math.abs(moving[1](1) - moving[2](1)) < 2, "the springs disagree")
 		local times = measure.compare(moving)
-		table.insert(rows, againstVide(`A frame of 1,000 springs with {periods} periods`, times[1], times[2]))
+		table.insert(rows, againstVide(`A frame of 1,000 springs with {periods} periods`, times[1] / 30, times[2] / 30))
 	end
 	report.table("Lists and springs", rows)
 
@@ -86,6 +86,6 @@ return function(place: any)
 
 	local times =
 		measure.compare({ loadMotion(place).rillSprings(1, 1, false), loadMotion(place).rillSprings(1000, 1, false) })
-	table.insert(rows, report.growth("A frame of 1 and 1,000 springs at rest", times[1], times[2], 1.5))
+	table.insert(rows, report.growth("A frame of 1 and 1,000 springs at rest", times[1] / 30, times[2] / 30, 1.5))
 	report.table("Growth of lists and springs", rows)
 end

@@ -38,7 +38,7 @@ return function(rill: any, vide: any)
 
 	interface.lists = { rillList, videList }
 
-	-- `count` springs with an effect each. With `isMoving`, their goal changes often enough that they never rest.
+	-- `count` springs with an effect each. A repeat is 30 frames, which with `isMoving` start with a new goal.
 	local function springs(
 		library: any,
 		makeState: any,
@@ -46,7 +46,7 @@ return function(rill: any, vide: any)
 		periods: number,
 		isMoving: boolean
 	): (number) -> number
-		local goal, frame, shown = makeState(0), 0, {}
+		local goal, shown = makeState(0), {}
 		library.root(function()
 			for index = 1, count do
 				local value = library.spring(goal, 0.5 + (index - 1) * periods // count / periods, 0.8)
@@ -55,13 +55,14 @@ return function(rill: any, vide: any)
 				end)
 			end
 		end)
-		return function(frames)
-			for _ = 1, frames do
-				if isMoving and frame % 30 == 0 then
-					goal(if frame % 60 == 0 then 100 else 0)
+		return function(halfSeconds)
+			for _ = 1, halfSeconds do
+				if isMoving then
+					goal(100 - goal())
 				end
-				frame += 1
-				library.step(1 / 60)
+				for _ = 1, 30 do
+					library.step(1 / 60)
+				end
 			end
 			return shown[count]
 		end
