@@ -3,7 +3,7 @@
 
 local WIDTH, LEFT, TOP, ROW = 760, 190, 64, 30
 -- The ratios at the two ends of the scale.
-local LEAST, MOST = 0.5, 16
+local LEAST, MOST = 0.5, 4
 local PEERS = { { "charm", "Charm", "#2a6fb0" }, { "vide", "Vide", "#c9701c" } }
 
 local function xOf(ratio: number): number
@@ -22,7 +22,7 @@ return function(results: { any }): string
 		table.insert(parts, `<rect x="{x}" y="36" width="12" height="12" fill="{peer[3]}"/>`)
 		table.insert(parts, `<text x="{x + 18}" y="46">against {peer[2]}</text>`)
 	end
-	for _, ratio in { 0.5, 1, 2, 4, 8, 16 } do
+	for _, ratio in { 0.5, 1, 2, 4 } do
 		local x, colour = xOf(ratio), if ratio == 1 then "#444" else "#ddd"
 		table.insert(parts, `<path d="M{x} {TOP - 4}V{bottom}" stroke="{colour}"/>`)
 		table.insert(parts, `<text x="{x}" y="{bottom + 16}" text-anchor="middle">{ratio}x</text>`)
