@@ -27,7 +27,7 @@ export interface Timer {
 }
 
 /** Sixty frames of a sixtieth must make a second, though their sum falls short in floating point. */
-const SLACK = 1e-9;
+export const SLACK = 1e-9;
 
 const movers = new Array<Mover>();
 /** How many of the movers have yet to advance in this frame. */

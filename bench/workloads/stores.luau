@@ -6,7 +6,7 @@ type Runner = (count: number) -> any
 return function(rill: any)
 	local stores = {}
 
-	function stores.rows(size: number): { any }
+	local function rowsOf(size: number): { any }
 		local rows = table.create(size)
 		for index = 1, size do
 			rows[index] = { id = index, hp = 100, name = "unit" }
@@ -78,7 +78,7 @@ return function(rill: any)
 	end
 
 	function stores.create(size: number): Runner
-		local initial = { rows = stores.rows(size) }
+		local initial = { rows = rowsOf(size) }
 		return function(count)
 			for _ = 1, count do
 				assert(#rill.store(initial).props.rows == size)
@@ -87,7 +87,7 @@ return function(rill: any)
 	end
 
 	function stores.copy(size: number): Runner
-		local data = rill.store({ rows = stores.rows(size) })
+		local data = rill.store({ rows = rowsOf(size) })
 		return function(count)
 			for _ = 1, count do
 				assert(#data:getRawDeep().rows == size)

@@ -1,7 +1,8 @@
 import { fail, messages } from "../errors";
 import { currentOwner } from "../graph/now";
 import { addCleanup, hasEnded } from "../graph/owners";
-import { disposeEverything, enter } from "../graph/run";
+import { enter } from "../graph/protect";
+import { disposeEverything } from "../graph/run";
 import { counted } from "../varargs";
 import { traitOf } from "./handle";
 

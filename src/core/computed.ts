@@ -14,6 +14,11 @@ export function withEquals(node: Node, equals: Equals): Node {
 	return node;
 }
 
+/** A computed whose every run counts as a change, since `fn` may return a table that was edited in place. */
+export function createAlwaysNew(fn: () => unknown, owner: Node): Node {
+	return withEquals(createComputed(fn, owner), () => false);
+}
+
 /**
  * Makes a cached value that follows whatever `fn` reads. `fn` runs only when the value is needed, and must not write.
  *

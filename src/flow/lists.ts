@@ -1,10 +1,9 @@
-import { withEquals } from "../core/computed";
+import { createAlwaysNew } from "../core/computed";
 import { isReadable, nodeOf, wrapReadable } from "../core/handle";
 import { Derivable, Readable, Source } from "../core/types";
 import { expectFunction, fail, messages } from "../errors";
 import { createSource, Node } from "../graph/node";
 import { read } from "../graph/read";
-import { createComputed } from "../graph/run";
 import { createRows, itemOf, listResults } from "./rows";
 
 type KeyOf<T> = T extends ReadonlyMap<infer K, unknown> ? K : T extends ReadonlyArray<unknown> ? number : keyof T;
@@ -13,8 +12,7 @@ type ValueOf<T> = NonNullable<T extends ReadonlyMap<unknown, infer V> | Readonly
 /** Returns a function that reads a list or map, tracked. Nil counts as an empty one. */
 function collectionReader(call: string, given: unknown, owner: Node): () => object {
 	let node: Node;
-	// A function may return a table that it has edited in place, so each of its runs counts as a change.
-	if (typeIs(given, "function")) node = withEquals(createComputed(given, owner), () => false);
+	if (typeIs(given, "function")) node = createAlwaysNew(given, owner);
 	else node = isReadable(given) ? nodeOf(given) : createSource(given);
 
 	return () => {

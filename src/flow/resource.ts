@@ -4,7 +4,7 @@ import { nodeFor } from "../core/subscribe";
 import { Derivable, Readable } from "../core/types";
 import { expectFunction } from "../errors";
 import { flushIfIdle } from "../graph/flush";
-import { publish } from "../graph/mark";
+import { bump, publish } from "../graph/mark";
 import { createSource, Kind, Node, Slot } from "../graph/node";
 import { currentOwner } from "../graph/now";
 import { addCleanup, createOwned, createScope } from "../graph/owners";
@@ -115,7 +115,7 @@ export function resource<I, T>(input: Derivable<I>, load: (input: I) => T | Prom
 		error: field("error"),
 		refresh: () => {
 			assertWritable();
-			publish(refreshes, (refreshes[Slot.Value] as number) + 1);
+			bump(refreshes);
 			flushIfIdle();
 		},
 	};

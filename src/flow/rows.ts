@@ -9,13 +9,14 @@ import { wrapReadable } from "../core/handle";
 import { memberships } from "../core/lists";
 import { Readable } from "../core/types";
 import { warnOf } from "../errors";
-import { publish } from "../graph/mark";
+import { bump, publish } from "../graph/mark";
 import { createNode, createSource, Kind, Node, Slot, Status } from "../graph/node";
 import { currentOwner } from "../graph/now";
 import { createAnnex, createOwned, createScope, destroy, report } from "../graph/owners";
+import { enter } from "../graph/protect";
 import { read } from "../graph/read";
 import { sawForcedWrite } from "../graph/revision";
-import { enter, isFirstRun, launch, populate } from "../graph/run";
+import { isFirstRun, launch, populate } from "../graph/run";
 import { write } from "../graph/write";
 import { Chains, pair, Pairing } from "./pairing";
 import { createRow, dismiss, recall, Row } from "./row";
@@ -95,7 +96,7 @@ function updateRow(row: Row, item: unknown, index: number, isForced: boolean | u
 
 function keepRows<T>(plan: Plan<T>, group: Node): Node {
 	const expiries = createSource(0);
-	const onExpiry = (): void => publish(expiries, (expiries[Slot.Value] as number) + 1);
+	const onExpiry = (): void => bump(expiries);
 	const chains: Chains = new Map();
 	let rows = new Array<Row>();
 	let result: T | undefined;

@@ -92,3 +92,8 @@ export function publish(node: Node, value: unknown): void {
 	const observers = node[Slot.Observers];
 	if (observers) mark(observers);
 }
+
+/** Publishes the next number in a source that only counts events. */
+export function bump(counter: Node): void {
+	publish(counter, (counter[Slot.Value] as number) + 1);
+}

@@ -5,7 +5,7 @@ import { warnOf } from "../errors";
 import { dropSources, unsubscribeComputed } from "./edges";
 import { createNode, extrasOf, Kind, makeSpecial, Node, Slot, Status } from "./node";
 import { Now, now } from "./now";
-import { Outcome, protect } from "./protect";
+import { enter } from "./protect";
 import { register, Registry, weakKeys } from "./registry";
 
 /** What `cleanup()` disposes. It is weak, so an effect lives only as long as its sources. */
@@ -75,24 +75,12 @@ export function addCleanup(owner: Node, cleanup: () => void): void {
 	if (owner[Slot.Status] !== Status.CleanSpecial) makeSpecial(owner);
 }
 
-/** Calls `fn` untracked and without an owner. */
-function callAside(fn: Callback, argument?: unknown): Outcome {
-	const owner = now[Now.Owner];
-	const run = now[Now.Run];
-	now[Now.Owner] = undefined;
-	now[Now.Run] = undefined;
-	const [ok, problem] = protect(fn, argument);
-	now[Now.Owner] = owner;
-	now[Now.Run] = run;
-	return $tuple(ok, problem);
-}
-
 /** Gives an error to the nearest handler, else keeps it for whoever opened the outermost hold. Needs a hold. */
 export function report(origin: Node | undefined, problem: unknown): void {
 	for (let node = origin; node; node = node[Slot.Parent]) {
 		const handler = node[Slot.Extras]?.onError;
 		if (!handler) continue;
-		const [handled, thrown] = callAside(handler, problem);
+		const [handled, thrown] = enter(undefined, undefined, handler, problem);
 		if (handled) return;
 		problem = thrown;
 	}
@@ -101,7 +89,7 @@ export function report(origin: Node | undefined, problem: unknown): void {
 }
 
 function runCleanup(owner: Node, cleanup: () => void): void {
-	const [ok, problem] = callAside(cleanup);
+	const [ok, problem] = enter(undefined, undefined, cleanup);
 	if (!ok) report(owner, problem);
 }
 

@@ -1,6 +1,8 @@
 /** Calls user code so that neither an error nor a yield can leave the graph half updated. */
 
 import { locate, messages } from "../errors";
+import { Node } from "./node";
+import { Now, now } from "./now";
 
 let heldFirst: unknown;
 let heldSecond: unknown;
@@ -39,4 +41,22 @@ export function protect(fn: Callback, first?: unknown, second?: unknown): Outcom
 	if (coroutine.isyieldable()) return xpcall(withoutYielding, explain, fn, first, second);
 	if (first === undefined && second === undefined) return xpcall(fn, explain) as unknown as Outcome;
 	return xpcall(fn, explain, first, second) as unknown as Outcome;
+}
+
+/** Calls `fn` under `owner`, recording reads for `run` if there is one. Returns like `pcall`, and refuses yields. */
+export function enter(
+	owner: Node | undefined,
+	run: number | undefined,
+	fn: Callback,
+	first?: unknown,
+	second?: unknown,
+): Outcome {
+	const outerRun = now[Now.Run];
+	const outerOwner = now[Now.Owner];
+	now[Now.Run] = run;
+	now[Now.Owner] = owner;
+	const [ok, result] = protect(fn, first, second);
+	now[Now.Run] = outerRun;
+	now[Now.Owner] = outerOwner;
+	return $tuple(ok, result);
 }

@@ -4,6 +4,7 @@
 import { fail, messages } from "../errors";
 import { refresh, settle } from "./evaluate";
 import { hold, release } from "./flush";
+import { touch } from "./mark";
 import { Edge, extrasOf, Kind, Link, Node, Slot, Status } from "./node";
 import { isOutdated, Now, now } from "./now";
 import { protect } from "./protect";
@@ -31,7 +32,7 @@ function resultOf(node: Node): unknown {
 	const { problem } = failure;
 	// Nesting too deep is the reader's fault, not the node's. A new epoch lets a later read get further.
 	const isReadersFault = typeIs(problem, "string") && problem.find(messages.tooDeep(), 1, true)[0] !== undefined;
-	if (isReadersFault && !now[Now.IsComputing]) now[Now.Epoch] += 1;
+	if (isReadersFault && !now[Now.IsComputing]) touch();
 	error(problem, 0);
 }
 

@@ -86,6 +86,11 @@ function revealSilentWrite(node: Node, extras: Extras): void {
 	}
 }
 
+function storeValue(node: Node, extras: Extras, value: unknown): void {
+	node[Slot.Value] = value;
+	extras.token = extras.forces === undefined ? value : createRevision(value, extras.forces);
+}
+
 /** Stores `value` in a special node, or by force. Returns false if it was equal, and so was not stored. */
 export function revise(node: Node, value: unknown, force?: boolean): boolean {
 	const extras = extrasOf(node);
@@ -106,8 +111,7 @@ export function revise(node: Node, value: unknown, force?: boolean): boolean {
 		forced = true;
 	}
 	if (forced) extras.forces = (extras.forces ?? 0) + 1;
-	node[Slot.Value] = value;
-	extras.token = extras.forces === undefined ? value : createRevision(value, extras.forces);
+	storeValue(node, extras, value);
 	return true;
 }
 
@@ -126,8 +130,7 @@ export function storeResult(node: Node, value: unknown): void {
 		node[Slot.Value] = value;
 	} else if (extras.failure || extras.token === NO_RESULT) {
 		extras.failure = undefined;
-		node[Slot.Value] = value;
-		extras.token = extras.forces === undefined ? value : createRevision(value, extras.forces);
+		storeValue(node, extras, value);
 	} else {
 		revise(node, value);
 	}

@@ -8,7 +8,7 @@ import { publish } from "./mark";
 import { createNode, Kind, Node, Slot, Status } from "./node";
 import { currentOwner, currentVisit, isOutdated, Now, now, swapVisit } from "./now";
 import { createOwned, destroy, hasEnded, unowned } from "./owners";
-import { Outcome, protect } from "./protect";
+import { enter, protect } from "./protect";
 import { newestFirst } from "./registry";
 import { distrustEdges } from "./track";
 
@@ -107,24 +107,6 @@ export function createEffect(callback: Node[Slot.Callback], owner: Node | undefi
 
 export function isFirstRun(node: Node): boolean {
 	return node === starting;
-}
-
-/** Calls `fn` under `owner`, recording reads for `run` if there is one. Returns like `pcall`, and refuses yields. */
-export function enter(
-	owner: Node | undefined,
-	run: number | undefined,
-	fn: Callback,
-	first?: unknown,
-	second?: unknown,
-): Outcome {
-	const outerRun = now[Now.Run];
-	const outerOwner = now[Now.Owner];
-	now[Now.Run] = run;
-	now[Now.Owner] = owner;
-	const [ok, result] = protect(fn, first, second);
-	now[Now.Run] = outerRun;
-	now[Now.Owner] = outerOwner;
-	return $tuple(ok, result);
 }
 
 /** The run that reads on this thread are recorded for. */

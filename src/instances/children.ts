@@ -2,6 +2,7 @@
 
 import { isSource } from "../core/handle";
 import { commonEnds, memberships } from "../core/lists";
+import { DEEPEST, isPlain } from "../core/plain";
 import { Source } from "../core/types";
 import { fail, messages } from "../errors";
 import { Kind, Node } from "../graph/node";
@@ -13,11 +14,9 @@ import { Action } from "./types";
 
 type Entry = Instance | Action | Source<unknown>;
 
-const DEEPEST = 100;
-
 /** Adds the leaves of a tree of children to `entries`, but for nil and false. They still have to be checked. */
 export function flatten(child: unknown, entries: defined[], depth = 0): defined[] {
-	if (typeIs(child, "table") && getmetatable(child) === undefined && depth < DEEPEST) {
+	if (isPlain(child) && depth < DEEPEST) {
 		for (const [, nested] of child as Map<unknown, defined>) {
 			if (typeIs(nested, "userdata")) entries.push(nested);
 			else flatten(nested, entries, depth + 1);

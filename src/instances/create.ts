@@ -1,3 +1,4 @@
+import { isPlain } from "../core/plain";
 import { root } from "../core/root";
 import { Disposer } from "../core/types";
 import { expectFunction, fail, messages } from "../errors";
@@ -11,8 +12,7 @@ function newInstance(className: string): Instance {
 }
 
 function expectProps(call: string, props: unknown): void {
-	if (typeIs(props, "table") && getmetatable(props) === undefined) return;
-	fail(messages.badArgument(call, "props", "a plain table", props));
+	if (!isPlain(props)) fail(messages.badArgument(call, "props", "a plain table", props));
 }
 
 export function expectInstance(call: string, name: string, value: unknown): void {

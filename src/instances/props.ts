@@ -4,7 +4,8 @@ import { bindToOwner } from "../core/withOwner";
 import { fail, messages } from "../errors";
 import { currentOwner } from "../graph/now";
 import { addCleanup, hasEnded } from "../graph/owners";
-import { abort, dispose, enter } from "../graph/run";
+import { enter } from "../graph/protect";
+import { abort, dispose } from "../graph/run";
 import { bind, Binding, getProperty, scopeOf, setProperty, Setter, write } from "./binding";
 import { attach, flatten } from "./children";
 

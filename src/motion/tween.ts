@@ -1,4 +1,4 @@
-import { startMoving } from "../clock";
+import { SLACK, startMoving } from "../clock";
 import { Derivable } from "../core/types";
 import { expectAmount, fail, messages } from "../errors";
 import { Slot } from "../graph/node";
@@ -42,9 +42,6 @@ interface TweenMotion extends Motion {
 }
 
 const OPTIONS = new Set<unknown>(["duration", "delay", "style", "direction", "repeats", "reverses"]);
-/** A sum of frames can fall this much short of the time that they stand for. */
-const SLACK = 1e-9;
-
 function optionsOf(given: TweenOptions | TweenInfo): TweenOptions {
 	if (!typeIs(given, "table") && !typeIs(given, "TweenInfo")) {
 		fail(messages.badArgument("tween", "options", "a table or a TweenInfo", given));

@@ -50,11 +50,6 @@ export interface ProxyTraits {
 	readonly findContainer?: () => Container | undefined;
 }
 
-/** Whether a store looks inside this value. Anything else is a leaf. */
-export function isPlain(value: unknown): value is Raw {
-	return typeIs(value, "table") && getmetatable(value) === undefined;
-}
-
 export function lengthOf(raw: Raw): number {
 	return (raw as unknown as defined[]).size();
 }

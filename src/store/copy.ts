@@ -1,9 +1,8 @@
 /** Copies values into a store, where they are checked first, and out of it. */
 
+import { DEEPEST, isPlain } from "../core/plain";
 import { describePath, fail, messages } from "../errors";
-import { adopt, Container, containerOf, distanceFrom, isPlain, keysTo, proxyTraitsOf, Raw } from "./container";
-
-export const DEEPEST = 100;
+import { adopt, Container, containerOf, distanceFrom, keysTo, proxyTraitsOf, Raw } from "./container";
 
 /** A value that is ready to be put in a store. Until then the store is as it was. */
 export interface Intake {

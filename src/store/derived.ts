@@ -1,8 +1,9 @@
 /** The computeds and watchers that a store makes of its paths. */
 
-import { withEquals } from "../core/computed";
+import { createAlwaysNew } from "../core/computed";
 import { disposerOf } from "../core/disposer";
 import { isSource, wrapReadable } from "../core/handle";
+import { isPlain } from "../core/plain";
 import { listen, nodeFor } from "../core/subscribe";
 import { Disposer, Readable, Source } from "../core/types";
 import { expectFunction, fail, messages } from "../errors";
@@ -12,7 +13,7 @@ import { createScope } from "../graph/owners";
 import { read } from "../graph/read";
 import { weakKeys } from "../graph/registry";
 import { createComputed, populate } from "../graph/run";
-import { childOf, Container, containerOf, isPlain } from "./container";
+import { childOf, Container, containerOf } from "./container";
 import { keyIn, parse, Path } from "./path";
 import { trackDeep } from "./tracking";
 import type { WatchOptions } from "./types";
@@ -65,13 +66,13 @@ export function format(view: View, template: unknown): Readable<string> {
 /** A source that also changes, without a new value, when anything under its table does. */
 function deepen(source: Source<unknown>, owner: Node): Readable<unknown> {
 	const shallow = nodeFor(source, owner);
-	const deep = createComputed(() => {
+	const deep = createAlwaysNew(() => {
 		const value = read(shallow);
 		const container = containerOf(value);
 		if (container) trackDeep(container);
 		return value;
 	}, owner);
-	return wrapReadable(withEquals(deep, () => false));
+	return wrapReadable(deep);
 }
 
 export function watch(view: View, target: unknown, fn: Callback, options: WatchOptions = {}): Disposer {

@@ -8,7 +8,7 @@ import { Container, Raw, Tap, Tree } from "./container";
 import { findTable, follow } from "./path";
 import { readPath, View, writePath } from "./view";
 
-export { childOf, containerOf, distanceFrom, isPlain, lengthOf, proxyTraitsOf } from "./container";
+export { childOf, containerOf, distanceFrom, lengthOf, proxyTraitsOf } from "./container";
 export { copyOut } from "./copy";
 export { trackDeep } from "./tracking";
 export { isView } from "./view";

@@ -1,8 +1,9 @@
 /** Parses paths and follows them. */
 
+import { isPlain } from "../core/plain";
 import { describe, describePath, fail, messages } from "../errors";
 import { weakValues } from "../graph/registry";
-import { childOf, Container, isPlain, lengthOf } from "./container";
+import { childOf, Container, lengthOf } from "./container";
 import { readKey } from "./tracking";
 
 export interface Segment {

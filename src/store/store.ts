@@ -1,9 +1,10 @@
 import { Methods, wrapReadable } from "../core/handle";
+import { isPlain } from "../core/plain";
 import { expectFunction, fail, messages } from "../errors";
 import { newestFirst, weakValues } from "../graph/registry";
 import { createComputed, disposeAll } from "../graph/run";
 import { edit, insert, remove } from "./arrays";
-import { Container, containerOf, isPlain, Tree } from "./container";
+import { Container, containerOf, Tree } from "./container";
 import { copyIn, copyOut } from "./copy";
 import { bind, format, watch } from "./derived";
 import { findTable, follow, parse, Path, ROOT, show } from "./path";

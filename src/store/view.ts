@@ -1,12 +1,13 @@
 /** A store and its views are the same kind of object: a tree, and a path into it. */
 
+import { isPlain } from "../core/plain";
 import { Readable } from "../core/types";
 import { fail, messages } from "../errors";
 import { flushIfIdle } from "../graph/flush";
 import { Node } from "../graph/node";
 import { register, Registry, weakKeys } from "../graph/registry";
 import { assertWritable } from "../graph/write";
-import { Container, containerOf, isPlain, Raw } from "./container";
+import { Container, containerOf, Raw } from "./container";
 import { findTable, follow, keyToWrite, Path, requireTable } from "./path";
 import { createProxy, expose, iterateProxy, len, proxyOf } from "./proxy";
 import { readKey } from "./tracking";

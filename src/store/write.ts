@@ -1,10 +1,11 @@
 /** Changes a store's tables. Effects wait until the caller is done and calls `flushIfIdle`. */
 
+import { isPlain } from "../core/plain";
 import { describePath, fail, messages } from "../errors";
 import { flushIfIdle } from "../graph/flush";
 import { same } from "../graph/revision";
 import { assertWritable } from "../graph/write";
-import { adopt, Container, disown, isPlain, keysTo, lengthOf, proxyTraitsOf, Raw } from "./container";
+import { adopt, Container, disown, keysTo, lengthOf, proxyTraitsOf, Raw } from "./container";
 import { copyIn, Intake, makeLinks } from "./copy";
 import { notifyDeep, notifyKey, notifyShape } from "./tracking";
 

@@ -6,6 +6,7 @@
  */
 
 import { isReadable } from "../core/handle";
+import { DEEPEST, isPlain } from "../core/plain";
 import { describe, describePath } from "../errors";
 import { same } from "../graph/revision";
 import {
@@ -15,7 +16,6 @@ import {
 	createFeed,
 	distanceFrom,
 	Feed,
-	isPlain,
 	isView,
 	proxyTraitsOf,
 	Raw,
@@ -66,7 +66,6 @@ interface Pass extends Omit<Update, "patch"> {
 	readonly open: Set<object>;
 }
 
-const DEEPEST = 100;
 const UNSENDABLE = new Set<string>(["function", "thread", "userdata", "RBXScriptSignal", "RBXScriptConnection"]);
 
 export function createShadow(shareId: number, onChange: () => void): Shadow {

@@ -1,7 +1,8 @@
 /** One call of `server.share`: it follows a source and an audience, and says when a flush has work to do. */
 
-import { withEquals } from "../core/computed";
-import { isSource, nodeOf } from "../core/handle";
+import { createAlwaysNew } from "../core/computed";
+import { isReadable, isSource, nodeOf } from "../core/handle";
+import { isPlain } from "../core/plain";
 import { Source } from "../core/types";
 import { fail, locate, messages, warnOf } from "../errors";
 import { publish } from "../graph/mark";
@@ -9,7 +10,7 @@ import { createSource, Node, Slot } from "../graph/node";
 import { addCleanup } from "../graph/owners";
 import { read, readUntracked } from "../graph/read";
 import { createComputed, createEffect } from "../graph/run";
-import { Container, isPlain, isView, proxyTraitsOf, readView, trackDeep } from "../store/feed";
+import { Container, isView, proxyTraitsOf, readView, trackDeep } from "../store/feed";
 import { Encoded, encodeSnapshot } from "./encode";
 import { VALUE } from "./mirror";
 import { createShadow, Shadow, updateShadow } from "./shadow";
@@ -52,12 +53,11 @@ function fixedPlayers(audience: defined): Players {
 }
 
 function sourceNode(given: unknown, scope: Node): Node {
-	if (isSource(given) && !typeIs(given, "function")) return nodeOf(given);
+	if (isReadable(given)) return nodeOf(given);
 	const source = isView(given) ? () => readView(given) : proxyTraitsOf(given) ? () => given : given;
 	if (!typeIs(source, "function"))
 		fail(messages.badArgument("share", "source", "a Source, a store or a view", given));
-	// A function may return a table that it has edited in place, so each of its runs counts as a change.
-	return withEquals(createComputed(source, scope), () => false);
+	return createAlwaysNew(source, scope);
 }
 
 /** Call it under `scope`, whose end ends the share. */

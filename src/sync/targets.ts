@@ -1,6 +1,7 @@
 /** Makes a client's state or store equal to a replica, changing no more of it than has changed. */
 
 import { peek } from "../core/peek";
+import { isPlain } from "../core/plain";
 import { State } from "../core/types";
 import { weakKeys } from "../graph/registry";
 import { same } from "../graph/revision";
@@ -10,7 +11,6 @@ import {
 	containerOfView,
 	copyOut,
 	distanceFrom,
-	isPlain,
 	put,
 	Raw,
 	rawOfView,

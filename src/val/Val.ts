@@ -1,5 +1,6 @@
 import { disposerOf } from "../core/disposer";
 import { expectSource, mapSource, Methods } from "../core/handle";
+import { isPlain } from "../core/plain";
 import { listen } from "../core/subscribe";
 import { Source } from "../core/types";
 import { expectFunction, fail, messages } from "../errors";
@@ -93,11 +94,9 @@ export const Val: ValConstructor = {
 		return createVal(createComputed(() => fn(track), currentOwner()));
 	},
 	scope: (fields: unknown = {}) => {
-		if (!typeIs(fields, "table") || getmetatable(fields) !== undefined) {
-			fail(messages.badArgument("Val.scope", "fields", "a plain table", fields));
-		}
-		for (const name of RESERVED) if (name in fields) fail(messages.reservedField(name));
-		return createVal(createSource(undefined), table.clone(fields as Fields));
+		if (!isPlain(fields)) fail(messages.badArgument("Val.scope", "fields", "a plain table", fields));
+		for (const name of RESERVED) if (fields.has(name)) fail(messages.reservedField(name));
+		return createVal(createSource(undefined), table.clone(fields));
 	},
 	isdead: isDead,
 };

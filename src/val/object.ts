@@ -1,6 +1,7 @@
 /** A Val's table holds only its custom fields. Everything else is in a metatable that is its alone. */
 
 import { Traits } from "../core/handle";
+import { isPlain } from "../core/plain";
 import { fail, messages } from "../errors";
 import { Kind, Node, Slot } from "../graph/node";
 import { newestFirst, Registry } from "../graph/registry";
@@ -57,7 +58,7 @@ export function kill(first: Fields, shallow?: boolean): void {
 	const reach = (value: unknown): void => {
 		if (shallow || !typeIs(value, "table") || seen.has(value)) return;
 		seen.add(value);
-		if (getmetatable(value) === undefined || internalsOf(value)) waiting.push(value as Fields);
+		if (isPlain(value) || internalsOf(value)) waiting.push(value as Fields);
 	};
 
 	for (let current = waiting.pop(); current; current = waiting.pop()) {

@@ -39,16 +39,6 @@ function signalMethods.Connect(self: Signal, handler: (...any) -> ()): Connectio
 	return connection
 end
 
-function signalMethods.Wait(self: Signal): ...any
-	local thread = coroutine.running()
-	local connection
-	connection = signalMethods.Connect(self, function(...)
-		connectionMethods.Disconnect(connection)
-		scheduler.task.spawn(thread, ...)
-	end)
-	return coroutine.yield()
-end
-
 local function call(connection: Connection, ...: any)
 	if not connection._cancelled then
 		connection._handler(...)
