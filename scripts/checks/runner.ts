@@ -1,6 +1,7 @@
 /** Checks that the spec runner, which Lune and Studio share, fails when it must. */
 
 import { spawnSync } from "node:child_process";
+import fs from "node:fs";
 import path from "node:path";
 import { BUILD, rojoBuild } from "../lib/compile";
 import { conclude, ROOT } from "../lib/process";
@@ -44,4 +45,20 @@ const problems = CASES.flatMap(({ name, module, filter = "", status, says }) => 
 	const isRight = result.status === status && result.stdout.includes(says);
 	return isRight ? [] : [`When ${name}, the runner exits with ${result.status}:\n${result.stdout}${result.stderr}`];
 });
+
+// A copy of the scripts with no node_modules beside it, run with an empty PATH, can find no tool.
+fs.cpSync(path.join(ROOT, "scripts"), path.join(FOLDER, "scripts"), { recursive: true });
+fs.writeFileSync(path.join(FOLDER, "scripts/locate.ts"), 'import { locate } from "./lib/tools"; locate("lune");');
+for (const [script, says] of Object.entries({
+	"locate.ts": "No working lune",
+	"test-studio.ts": "run-in-roblox: install",
+})) {
+	const args = [require.resolve("tsx/cli"), path.join(FOLDER, "scripts", script)];
+	const { status, stderr } = spawnSync(process.execPath, args, {
+		env: { ...process.env, PATH: "" },
+		encoding: "utf8",
+	});
+	if (status !== 1 || !stderr.includes(says))
+		problems.push(`Without tools, ${script} exits with ${status}:\n${stderr}`);
+}
 conclude(problems, "The spec runner fails when it must.");

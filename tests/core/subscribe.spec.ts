@@ -43,8 +43,10 @@ export = () => {
 
 	it("ends with its owner, and refuses bad arguments", () => {
 		const count = state(1);
-		briefly(() => subscribe(count, () => error("called")));
+		let calls = 0;
+		briefly(() => subscribe(count, () => (calls += 1)));
 		count(2);
+		expect(calls).to.equal(0);
 		assertRefused(() => subscribe(untyped(1), () => {}), "subscribe", "source");
 		assertRefused(() => subscribe(count, untyped(1)), "subscribe", "fn");
 	});

@@ -162,6 +162,30 @@ export = () => {
 			);
 		});
 
+		it("disturb neither the batch nor the tracking of another thread", () => {
+			const [count, stray, later] = [state(1), state(1), state(1)];
+			const yieldElsewhere = (start: (fn: () => unknown) => unknown) => {
+				const thread = coroutine.create(() => start(() => pause()));
+				assertMentions(coroutine.resume(thread)[1], "yield");
+			};
+			const counts = record(count);
+			batch(() => {
+				count(2);
+				yieldElsewhere(batch);
+				count(3);
+				assertSame(counts, [1]);
+			});
+			assertSame(counts, [1, 3]);
+
+			const seen = record(() => {
+				yieldElsewhere((fn) => effect(() => [stray(), fn()]));
+				return later();
+			});
+			stray(2);
+			later(2);
+			assertSame(seen, [1, 2]);
+		});
+
 		it("are free in a thread that an effect starts, which counts as the effect until then", () => {
 			const [before, after] = [state(1), state(1)];
 			let resume = () => {};

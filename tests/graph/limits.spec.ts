@@ -155,8 +155,8 @@ export = () => {
 
 	it("loads without a game, a connection, a thread or a global [host]", () => {
 		const connections = host.connections();
-		const [bare, assigned] = host.loadBare();
-		assertSame([assigned, host.connections()], [[], connections]);
+		const [bare, traces] = host.loadBare();
+		assertSame([traces, host.connections()], [[], connections]);
 		const count = bare.state(1);
 		let seen = 0;
 		const [dispose] = bare.root(() => {

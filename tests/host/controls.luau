@@ -24,15 +24,22 @@ return function(main: machine.Machine)
 		return signal.count(frames.heartbeat)
 	end
 
-	-- Loads Rill with none of Roblox's globals. Also returns the names of the globals that loading it set.
+	-- Loads Rill with none of Roblox's globals. Also returns the globals that it sets and the threads that it makes.
 	function controls.loadBare(): (any, { string })
-		local assigned = {}
+		local traces = {}
 		local function record(_: any, name: string)
-			table.insert(assigned, name)
+			table.insert(traces, name)
 		end
-		local globals = { _G = setmetatable({}, { __newindex = record }) }
+		local threads = table.clone(coroutine) :: any
+		for _, name in { "create", "wrap" } do
+			threads[name] = function(fn: any)
+				table.insert(traces, "a thread")
+				return (coroutine :: any)[name](fn)
+			end
+		end
+		local globals = { _G = setmetatable({}, { __newindex = record }), coroutine = threads }
 		local environment = setmetatable({}, { __index = getfenv(), __newindex = record }) :: any
-		return createLoader(globals, { environment = environment }).require(model), assigned
+		return createLoader(globals, { environment = environment }).require(model), traces
 	end
 
 	-- Starts a server that has the model and one RemoteEvent. Each machine loads its own copy of Rill.

@@ -143,69 +143,69 @@ export = () => {
 				assertSame([host.connections(), count.callbacks.size()], [connections, 0]);
 				assert(kilobytes < 100, `kept ${kilobytes} KB`);
 			});
+
+			it("keeps a keyed, lingering list on screen through random changes", () => {
+				step(0);
+				forSeeds(30, (random) => {
+					const list = state(new Array<{ id: number; text: string }>());
+					const build = (item: Readable<{ text: string }>, index: Readable<number>) => {
+						const isPresent = random.chance(50) ? linger(random.int(1, 3)) : true;
+						return create("TextLabel", { Text: () => item().text, LayoutOrder: index, Visible: isPresent });
+					};
+					const rows = each(list, build, (item) => item.id);
+					const frame = create("Frame", { children: rows });
+
+					for (const round of $range(1, 40)) {
+						const wanted = list()
+							.filter(() => random.chance(80))
+							.map((item) => (random.chance(20) ? { ...item, text: `${round}` } : item));
+						for (const _ of $range(1, random.int(0, 2)))
+							wanted.insert(random.int(0, wanted.size()), { id: random.int(1, 6), text: "new" });
+						if (random.chance(30) && !wanted.isEmpty()) wanted.push(wanted.shift()!);
+						list(wanted);
+						step(round === 40 ? 3 : random.int(0, 1));
+
+						const shown = rows().filter((label) => label.Visible);
+						assertSame(
+							shown.map((label) => `${label.LayoutOrder} ${label.Text}`),
+							wanted.map(({ text }, at) => `${at + 1} ${text}`),
+						);
+						assertSame(new Set(frame.GetChildren()), new Set(rows()));
+					}
+					expect(rows().size()).to.equal(list().size());
+				});
+			});
+
+			describe("JSX", () => {
+				it("makes lower-case tags, with children and fragments", () => {
+					const text = state("a");
+					const gui = (
+						<screengui>
+							<uilistlayout Name="layout" />
+							{undefined}
+							<>
+								<textlabel Name="label" Text={text} />
+								{false}
+							</>
+						</screengui>
+					) as ScreenGui;
+					text("b");
+					assertSame([gui.ClassName, namesIn(gui)], ["ScreenGui", "label layout"]);
+					expect((gui.FindFirstChild("label") as TextLabel).Text).to.equal("b");
+					assertRefused(() => jsx(untyped("fram")), `"fram"`);
+					assertRefused(() => jsx(untyped(5)), "jsx", "tag");
+				});
+
+				it("runs a component once, untracked, with its props and children", () => {
+					const title = state("a");
+					const Panel = (props: { suffix: string; children?: Child }) => (
+						<frame Name={title() + props.suffix}>{props.children}</frame>
+					);
+					const panels = record(() => <Panel suffix="!">{named("inner")}</Panel>);
+					title("b");
+					assertSame([panels.size(), (panels[0] as Frame).Name, namesIn(panels[0])], [1, "a!", "inner"]);
+				});
+			});
 		});
 	}
-
-	it("keeps a keyed, lingering list on screen through random changes", () => {
-		step(0);
-		forSeeds(30, (random) => {
-			const list = state(new Array<{ id: number; text: string }>());
-			const build = (item: Readable<{ text: string }>, index: Readable<number>) => {
-				const isPresent = random.chance(50) ? linger(random.int(1, 3)) : true;
-				return create("TextLabel", { Text: () => item().text, LayoutOrder: index, Visible: isPresent });
-			};
-			const rows = each(list, build, (item) => item.id);
-			const frame = create("Frame", { children: rows });
-
-			for (const round of $range(1, 40)) {
-				const wanted = list()
-					.filter(() => random.chance(80))
-					.map((item) => (random.chance(20) ? { ...item, text: `${round}` } : item));
-				for (const _ of $range(1, random.int(0, 2)))
-					wanted.insert(random.int(0, wanted.size()), { id: random.int(1, 6), text: "new" });
-				if (random.chance(30) && !wanted.isEmpty()) wanted.push(wanted.shift()!);
-				list(wanted);
-				step(round === 40 ? 3 : random.int(0, 1));
-
-				const shown = rows().filter((label) => label.Visible);
-				assertSame(
-					shown.map((label) => `${label.LayoutOrder} ${label.Text}`),
-					wanted.map(({ text }, at) => `${at + 1} ${text}`),
-				);
-				assertSame(new Set(frame.GetChildren()), new Set(rows()));
-			}
-			expect(rows().size()).to.equal(list().size());
-		});
-	});
-
-	describe("JSX", () => {
-		it("makes lower-case tags, with children and fragments", () => {
-			const text = state("a");
-			const gui = (
-				<screengui>
-					<uilistlayout Name="layout" />
-					{undefined}
-					<>
-						<textlabel Name="label" Text={text} />
-						{false}
-					</>
-				</screengui>
-			) as ScreenGui;
-			text("b");
-			assertSame([gui.ClassName, namesIn(gui)], ["ScreenGui", "label layout"]);
-			expect((gui.FindFirstChild("label") as TextLabel).Text).to.equal("b");
-			assertRefused(() => jsx(untyped("fram")), `"fram"`);
-			assertRefused(() => jsx(untyped(5)), "jsx", "tag");
-		});
-
-		it("runs a component once, untracked, with its props and children", () => {
-			const title = state("a");
-			const Panel = (props: { suffix: string; children?: Child }) => (
-				<frame Name={title() + props.suffix}>{props.children}</frame>
-			);
-			const panels = record(() => <Panel suffix="!">{named("inner")}</Panel>);
-			title("b");
-			assertSame([panels.size(), (panels[0] as Frame).Name, namesIn(panels[0])], [1, "a!", "inner"]);
-		});
-	});
 };

@@ -126,63 +126,70 @@ export = () => {
 				name("b");
 				expect(other.callbacks.size()).to.equal(0);
 			});
+
+			describe("with bad input", () => {
+				it("names the class, the property, the type and the engine's message", () => {
+					assertRefused(() => create(untyped("Fram"), {}), "create", `"Fram"`);
+					assertRefused(() => create("Frame", untyped({ Colour: 1 })), "Frame.Colour", "not a valid member");
+					assertRefused(
+						() => create("Frame", untyped({ Colour: () => 1 })),
+						"Frame.Colour",
+						"not a valid member",
+					);
+					assertRefused(() => create("Frame", untyped({ Size: "big" })), "Frame.Size", "string", "UDim2");
+					assertRefused(
+						() => create("Frame", untyped({ AbsoluteSize: Vector2.one })),
+						"Frame.AbsoluteSize",
+						"read only",
+					);
+					assertRefused(() => create("Frame", untyped({ MouseEnter: 5 })), "Frame.MouseEnter", "number");
+					assertRefused(() => create("Frame", untyped({ Attributes: { bag: {} } })), "Frame.bag", "table");
+					assertRefused(() => create("Frame", untyped({ Tags: { Boss: 1 } })), "Frame.Boss", "boolean");
+					assertRefused(() => create("Frame", { children: untyped(["text"]) }), "a child of Frame", `"text"`);
+					assertRefused(
+						() => create("Frame", { children: untyped(changed("Colour", print)) }),
+						"changed",
+						"Frame.Colour",
+					);
+					assertRefused(() => hydrate(untyped({}), {}), "hydrate", "an Instance");
+					assertRefused(() => create("Frame", untyped(5)), "create", "props");
+				});
+
+				it("throws a later bad value to its writer, and follows the next good one", () => {
+					const size = state(new UDim2());
+					const frame = create("Frame", { Size: size });
+					assertRefused(() => size(untyped(5)), "Frame.Size", "number");
+					size(UDim2.fromScale(1, 1));
+					expect(frame.Size).to.equal(UDim2.fromScale(1, 1));
+				});
+
+				it("leaves no Instance, binding or connection behind, and gives children back [host]", () => {
+					const [home, parent, name] = [new Instance("Folder"), new Instance("Folder"), state("a")];
+					const child = new Instance("Frame", home);
+					const connections = host.connections();
+					const props = {
+						Name: name,
+						Parent: parent,
+						MouseEnter: () => {},
+						children: [child, action(() => error("broke"))],
+					};
+					assertThrows(() => create("Frame", props), "broke");
+					assertSame(
+						[parent.GetChildren(), child.Parent, name.callbacks.size(), host.connections()],
+						[[], home, 0, connections],
+					);
+				});
+
+				it("puts an adopted Instance back as it was", () => {
+					const frame = create("Frame", { Name: "old" });
+					const props = { Name: "new", Attributes: { level: 1 }, Tags: { Boss: true }, Parent: untyped(5) };
+					assertRefused(() => hydrate(frame, props), "Frame.Parent");
+					assertSame(
+						[frame.Name, frame.GetAttribute("level"), frame.HasTag("Boss")],
+						["old", undefined, false],
+					);
+				});
+			});
 		});
 	}
-
-	describe("with bad input", () => {
-		it("names the class, the property, the type and the engine's message", () => {
-			assertRefused(() => create(untyped("Fram"), {}), "create", `"Fram"`);
-			assertRefused(() => create("Frame", untyped({ Colour: 1 })), "Frame.Colour", "not a valid member");
-			assertRefused(() => create("Frame", untyped({ Colour: () => 1 })), "Frame.Colour", "not a valid member");
-			assertRefused(() => create("Frame", untyped({ Size: "big" })), "Frame.Size", "string", "UDim2");
-			assertRefused(
-				() => create("Frame", untyped({ AbsoluteSize: Vector2.one })),
-				"Frame.AbsoluteSize",
-				"read only",
-			);
-			assertRefused(() => create("Frame", untyped({ MouseEnter: 5 })), "Frame.MouseEnter", "number");
-			assertRefused(() => create("Frame", untyped({ Attributes: { bag: {} } })), "Frame.bag", "table");
-			assertRefused(() => create("Frame", untyped({ Tags: { Boss: 1 } })), "Frame.Boss", "boolean");
-			assertRefused(() => create("Frame", { children: untyped(["text"]) }), "a child of Frame", `"text"`);
-			assertRefused(
-				() => create("Frame", { children: untyped(changed("Colour", print)) }),
-				"changed",
-				"Frame.Colour",
-			);
-			assertRefused(() => hydrate(untyped({}), {}), "hydrate", "an Instance");
-			assertRefused(() => create("Frame", untyped(5)), "create", "props");
-		});
-
-		it("throws a later bad value to its writer, and follows the next good one", () => {
-			const size = state(new UDim2());
-			const frame = create("Frame", { Size: size });
-			assertRefused(() => size(untyped(5)), "Frame.Size", "number");
-			size(UDim2.fromScale(1, 1));
-			expect(frame.Size).to.equal(UDim2.fromScale(1, 1));
-		});
-
-		it("leaves no Instance, binding or connection behind, and gives children back [host]", () => {
-			const [home, parent, name] = [new Instance("Folder"), new Instance("Folder"), state("a")];
-			const child = new Instance("Frame", home);
-			const connections = host.connections();
-			const props = {
-				Name: name,
-				Parent: parent,
-				MouseEnter: () => {},
-				children: [child, action(() => error("broke"))],
-			};
-			assertThrows(() => create("Frame", props), "broke");
-			assertSame(
-				[parent.GetChildren(), child.Parent, name.callbacks.size(), host.connections()],
-				[[], home, 0, connections],
-			);
-		});
-
-		it("puts an adopted Instance back as it was", () => {
-			const frame = create("Frame", { Name: "old" });
-			const props = { Name: "new", Attributes: { level: 1 }, Tags: { Boss: true }, Parent: untyped(5) };
-			assertRefused(() => hydrate(frame, props), "Frame.Parent");
-			assertSame([frame.Name, frame.GetAttribute("level"), frame.HasTag("Boss")], ["old", undefined, false]);
-		});
-	});
 };

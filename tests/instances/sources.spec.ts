@@ -108,16 +108,16 @@ export = () => {
 				}
 				assertSame(seen, [[first], [first, second], [second], []]);
 			});
+
+			it("throws a failed read to its reader, and refuses bad input", () => {
+				const folder = new Instance("Folder");
+				assertThrows(fromSignal(folder.ChildAdded, () => error("broke")).map(tostring), "broke");
+				assertRefused(() => fromProperty(folder, untyped("Colour")), "fromProperty", "Folder.Colour");
+				assertRefused(() => fromAttribute(untyped(1), "level"), "fromAttribute", "an Instance");
+				assertRefused(() => fromSignal(untyped(folder), () => 1), "fromSignal", "a signal");
+				assertRefused(() => tagged(untyped(1)), "tagged", "a string");
+				assertRefused(() => (fromProperty(folder, "Name") as Callback)("a"), "read-only");
+			});
 		});
 	}
-
-	it("throws a failed read to its reader, and refuses bad input", () => {
-		const folder = new Instance("Folder");
-		assertThrows(fromSignal(folder.ChildAdded, () => error("broke")).map(tostring), "broke");
-		assertRefused(() => fromProperty(folder, untyped("Colour")), "fromProperty", "Folder.Colour");
-		assertRefused(() => fromAttribute(untyped(1), "level"), "fromAttribute", "an Instance");
-		assertRefused(() => fromSignal(untyped(folder), () => 1), "fromSignal", "a signal");
-		assertRefused(() => tagged(untyped(1)), "tagged", "a string");
-		assertRefused(() => (fromProperty(folder, "Name") as Callback)("a"), "read-only");
-	});
 };

@@ -1,4 +1,4 @@
-import { state, step, tween, TweenOptions } from "@rbxts/rill";
+import { cleanup, state, step, tween, TweenOptions } from "@rbxts/rill";
 import { assertRefused, assertSame, untyped } from "../support/assert";
 
 function bounce(t: number) {
@@ -97,6 +97,16 @@ export = () => {
 		const expected = CFrame.Angles(0, 3 + (2 * math.pi - 5) / 4, 0);
 		expect(value().X).to.equal(2);
 		expect(value().LookVector.sub(expected.LookVector).Magnitude).to.be.near(0, 1e-4);
+	});
+
+	it("stops where it is when cleanup releases it", () => {
+		const goal = state(0);
+		const value = tween(goal);
+		goal(100);
+		step(0.25);
+		cleanup(value);
+		step(0.25);
+		expect(value()).to.equal(25);
 	});
 
 	it("refuses bad options", () => {

@@ -1,6 +1,7 @@
 import { state, step, store, syncClient, syncServer } from "@rbxts/rill";
 import { assertMentions, assertSame, assertThrows } from "../support/assert";
 import { createEditor, Tree } from "../support/edits";
+import { allocatedBy } from "../support/memory";
 import { directRemote } from "../support/network";
 import { forSeeds, Generator } from "../support/random";
 
@@ -114,6 +115,31 @@ export = () => {
 			server.destroy();
 		});
 		expect(refused > 100).to.equal(true);
+	});
+
+	it("refuses the huge sizes that a short packet claims, without allocating for them", () => {
+		const { server, client, nextPacket, deliver } = interceptedLink();
+		const copy = store({});
+		server.share("data", store({ a: 1 }));
+		client.receive("data", copy);
+		deliver(nextPacket());
+
+		const huge = string.char(128, 128, 128, 128, 1);
+		const patch = (edit: string) => frame(string.char(2, 1, 2) + edit);
+		const claims = {
+			messages: string.char(1) + huge,
+			message: string.char(1, 1) + huge + "none",
+			string: patch(string.char(2, 2, 6) + huge),
+			buffer: patch(string.char(2, 2, 7) + huge),
+			shifted: patch(string.char(3, 1) + huge + string.char(3, 1)),
+			distance: patch(string.char(3, 1, 1, 3) + huge),
+		};
+		for (const [name, packet] of pairs(claims)) {
+			const reason = name === "shifted" || name === "distance" ? "out of range" : "cut short";
+			const kilobytes = allocatedBy(() => assertThrows(() => deliver(packet), "damaged", reason));
+			assert(kilobytes < 50, `the ${name} took ${kilobytes} KB`);
+		}
+		assertSame(copy.getRaw(), { a: 1 });
 	});
 
 	it("refuses a patch that would make a cycle", () => {
