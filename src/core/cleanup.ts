@@ -5,6 +5,7 @@ import { enter } from "../graph/protect";
 import { disposeEverything } from "../graph/run";
 import { counted } from "../varargs";
 import { traitOf } from "./handle";
+import { methodOf } from "./methodOf";
 
 /** Something that `cleanup` can release. */
 export type Releasable =
@@ -25,10 +26,6 @@ export function cancelThread(thread: thread): void {
 	else if (status !== "dead" && task) task.defer(cancelThread, thread);
 }
 
-function memberOf(object: unknown, name: string): unknown {
-	return (object as Record<string, unknown>)[name];
-}
-
 function releaserOf(thing: unknown): () => void {
 	if (typeIs(thing, "thread")) return () => cancelThread(thing);
 	if (typeIs(thing, "Instance")) return () => thing.Destroy();
@@ -38,9 +35,8 @@ function releaserOf(thing: unknown): () => void {
 	if (release) return () => release(thing as never);
 	if (typeIs(thing, "table") || typeIs(thing, "userdata")) {
 		for (const name of METHODS) {
-			// Strict objects throw on an unknown member.
-			const [ok, method] = pcall(memberOf, thing, name);
-			if (ok && typeIs(method, "function")) return () => method(thing);
+			const method = methodOf(thing, name);
+			if (method) return () => method(thing);
 		}
 	}
 	fail(messages.cannotRelease(thing));

@@ -40,7 +40,7 @@ export function isReadable(value: unknown): value is Readable<unknown> {
 }
 
 export function isSource(value: unknown): value is Source<unknown> {
-	return typeIs(value, "function") || traitOf(value, "isReadable") === true;
+	return typeIs(value, "function") || isReadable(value);
 }
 
 export function expectSource(call: string, name: string, value: unknown): void {

@@ -1,10 +1,11 @@
 import { cancelThread } from "../core/cleanup";
 import { isSource, wrapReadable } from "../core/handle";
+import { methodOf } from "../core/methodOf";
 import { nodeFor } from "../core/subscribe";
 import { Derivable, Readable } from "../core/types";
 import { expectFunction } from "../errors";
 import { flushIfIdle } from "../graph/flush";
-import { bump, publish } from "../graph/mark";
+import { increment, publish } from "../graph/mark";
 import { createSource, Kind, Node, Slot } from "../graph/node";
 import { currentOwner } from "../graph/now";
 import { addCleanup, createOwned, createScope } from "../graph/owners";
@@ -36,8 +37,7 @@ interface Thenable {
 }
 
 function isThenable(value: unknown): value is Thenable {
-	const [ok, method] = pcall(() => typeIs(value, "table") && (value as Record<string, unknown>).andThen);
-	return ok && typeIs(method, "function");
+	return typeIs(value, "table") && methodOf(value, "andThen") !== undefined;
 }
 
 /** Starts one load, which `owner`'s next rerun or end cancels. */
@@ -115,7 +115,7 @@ export function resource<I, T>(input: Derivable<I>, load: (input: I) => T | Prom
 		error: field("error"),
 		refresh: () => {
 			assertWritable();
-			bump(refreshes);
+			increment(refreshes);
 			flushIfIdle();
 		},
 	};

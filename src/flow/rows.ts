@@ -9,7 +9,7 @@ import { wrapReadable } from "../core/handle";
 import { memberships } from "../core/lists";
 import { Readable } from "../core/types";
 import { warnOf } from "../errors";
-import { bump, publish } from "../graph/mark";
+import { increment, publish } from "../graph/mark";
 import { createNode, createSource, Kind, Node, Slot, Status } from "../graph/node";
 import { currentOwner } from "../graph/now";
 import { createAnnex, createOwned, createScope, destroy, report } from "../graph/owners";
@@ -96,7 +96,7 @@ function updateRow(row: Row, item: unknown, index: number, isForced: boolean | u
 
 function keepRows<T>(plan: Plan<T>, group: Node): Node {
 	const expiries = createSource(0);
-	const onExpiry = (): void => bump(expiries);
+	const onExpiry = (): void => increment(expiries);
 	const chains: Chains = new Map();
 	let rows = new Array<Row>();
 	let result: T | undefined;

@@ -94,6 +94,6 @@ export function publish(node: Node, value: unknown): void {
 }
 
 /** Publishes the next number in a source that only counts events. */
-export function bump(counter: Node): void {
+export function increment(counter: Node): void {
 	publish(counter, (counter[Slot.Value] as number) + 1);
 }

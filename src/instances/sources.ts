@@ -1,6 +1,7 @@
 /** The engine's values as `Readable`s. They are connected while observed, and asked afresh otherwise. */
 
 import { defineReadable, Handle, READABLE_METHODS, receiver, refuseWrite } from "../core/handle";
+import { methodOf } from "../core/methodOf";
 import { Readable } from "../core/types";
 import { expectFunction, fail, messages } from "../errors";
 import { notePoll } from "../graph/evaluate";
@@ -13,7 +14,6 @@ import { currentRun, untrack } from "../graph/run";
 import { write } from "../graph/write";
 import { counted } from "../varargs";
 import { changedSignalOf } from "./actions";
-import { getProperty } from "./binding";
 import { expectInstance } from "./create";
 
 interface Connection {
@@ -105,8 +105,7 @@ function createOutside<T>(current: () => T, connect: Outside["connect"]): Readab
  * const count = fromSignal(folder.ChildAdded, () => folder.GetChildren().size());
  */
 export function fromSignal<T>(signal: Signal, current: () => T): Readable<T> {
-	const [ok, connect] = pcall(getProperty, signal as never, "Connect");
-	if (!ok || !typeIs(connect, "function")) fail(messages.badArgument("fromSignal", "signal", "a signal", signal));
+	if (!methodOf(signal, "Connect")) fail(messages.badArgument("fromSignal", "signal", "a signal", signal));
 	expectFunction("fromSignal", "read", current);
 	return createOutside(current, (onChange) => {
 		const connection = signal.Connect(onChange);

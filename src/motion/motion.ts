@@ -6,7 +6,7 @@ import { defineReadable, Handle, isSource, Methods, READABLE_METHODS, receiver, 
 import { listen } from "../core/subscribe";
 import { Disposer, Readable } from "../core/types";
 import { expectFunction, fail, locate, messages, warnOf } from "../errors";
-import { bump, publish } from "../graph/mark";
+import { increment, publish } from "../graph/mark";
 import { createSource, Node, Slot } from "../graph/node";
 import { currentOwner } from "../graph/now";
 import { addCleanup, createScope } from "../graph/owners";
@@ -60,7 +60,7 @@ export function showValue(motion: Motion, value: unknown): void {
 export function comeToRest(motion: Motion, value: unknown): void {
 	stopMoving(motion);
 	showValue(motion, value);
-	if (motion.completions) bump(motion.completions);
+	if (motion.completions) increment(motion.completions);
 }
 
 /** Takes a new goal. Returns true if there is a way to go, which there is not to the first one. */

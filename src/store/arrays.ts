@@ -1,5 +1,6 @@
 /** The edits that `table.insert` and its kin would make, if they worked on proxies. */
 
+import { isIndex } from "../core/plain";
 import { expectFunction, fail, messages } from "../errors";
 import { flushIfIdle } from "../graph/flush";
 import { runBatch } from "../graph/run";
@@ -12,7 +13,7 @@ import { shallowCopy } from "./view";
 import { put, putDifference, putIntake, shift } from "./write";
 
 function checkIndex(call: string, path: Path, index: unknown, last: number): number {
-	if (typeIs(index, "number") && index % 1 === 0 && index >= 1 && index <= last) return index;
+	if (isIndex(index, 1, last)) return index;
 	fail(messages.outOfRange(call, show(path), index, last));
 }
 

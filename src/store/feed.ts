@@ -4,6 +4,7 @@
  * A feed hears only of the tables that it watches, so a store that is not shared pays for one nil test per write.
  */
 
+import { isIndex } from "../core/plain";
 import { Container, Raw, Tap, Tree } from "./container";
 import { findTable, follow } from "./path";
 import { readPath, View, writePath } from "./view";
@@ -39,7 +40,7 @@ const MOST_SHIFTS = 512;
 function shiftKeys(keys: Set<unknown>, [from, count, delta]: Shift): Set<unknown> {
 	const moved = new Set<unknown>();
 	for (const key of keys) {
-		moved.add(typeIs(key, "number") && key >= from && key < from + count && key % 1 === 0 ? key + delta : key);
+		moved.add(isIndex(key, from, from + count - 1) ? key + delta : key);
 	}
 	return moved;
 }

@@ -1,6 +1,6 @@
 /** Proxies are userdata, so that what cannot work on one throws instead of answering wrongly. */
 
-import { isPlain } from "../core/plain";
+import { isIndex, isPlain } from "../core/plain";
 import { fail, messages } from "../errors";
 import { childOf, Container, containerOf, lengthOf, proxyTraitsOf, ProxyTraits, Raw } from "./container";
 import { readKey, readLength, trackKeys } from "./tracking";
@@ -35,7 +35,7 @@ export function iterate(container: Container | undefined): Iterator {
 	const length = lengthOf(container.raw);
 	const others = new Array<defined>();
 	for (const [key] of container.raw) {
-		if (!typeIs(key, "number") || key < 1 || key > length || key % 1 !== 0) others.push(key as defined);
+		if (!isIndex(key, 1, length)) others.push(key as defined);
 	}
 
 	let position = 0;

@@ -1,5 +1,6 @@
 /** Writes messages, and joins them into packets. One message is written at a time, into one reused buffer. */
 
+import { isIndex } from "../core/plain";
 import { checksum, Edit, Message, SideTable, Tag, VERSION } from "./format";
 import { Table } from "./mirror";
 
@@ -84,7 +85,7 @@ function writeTable(value: Table): void {
 	for (; value.entries.has(length + 1); length++) writeValue(value.entries.get(length + 1));
 	writeByte(Tag.Nil);
 	for (const [key, entry] of value.entries) {
-		if (typeIs(key, "number") && key >= 1 && key <= length && key % 1 === 0) continue;
+		if (isIndex(key, 1, length)) continue;
 		writeValue(key);
 		writeValue(entry);
 	}

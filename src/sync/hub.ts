@@ -85,10 +85,10 @@ export function forgetShares(player: defined, peer: Peer): void {
 	peer.shares.clear();
 }
 
-function post(outbox: Outbox, player: defined, message: Encoded): void {
-	const queued = outbox.get(player);
-	if (queued) queued.push(message);
-	else outbox.set(player, [message]);
+function append<K, V extends defined>(lists: Map<K, V[]>, key: K, value: V): void {
+	const values = lists.get(key);
+	if (values) values.push(value);
+	else lists.set(key, [value]);
 }
 
 /** Ends the shares that players have lost. Returns those that they have gained, with the players who did. */
@@ -104,10 +104,9 @@ function settle(hub: Hub, outbox: Outbox): Map<Share, defined[]> {
 			shares.set(name, share!);
 			if (old) {
 				old.viewers.delete(player);
-				post(outbox, player, encodeNotice(Message.End, old.shadow.shareId));
+				append(outbox, player, encodeNotice(Message.End, old.shadow.shareId));
 			}
-			if (share && !gained.has(share)) gained.set(share, []);
-			if (share) gained.get(share)!.push(player);
+			if (share) append(gained, share, player);
 		}
 	}
 	hub.unsettled = new Map();
@@ -122,7 +121,7 @@ export function collectMessages(hub: Hub, time: number): Outbox {
 		const peer = hub.peers.get(player)!;
 		peer.lastSnapshot = time;
 		forgetShares(player, peer);
-		post(outbox, player, encodeNotice(Message.Reset));
+		append(outbox, player, encodeNotice(Message.Reset));
 		for (const [name] of hub.directory) unsettle(hub, player, name);
 	}
 	hub.announced = new Set();
@@ -133,13 +132,13 @@ export function collectMessages(hub: Hub, time: number): Outbox {
 	hub.changed = new Set();
 	for (const share of changed) {
 		const patch = hub.shares.has(share) && patchOf(share);
-		if (patch) for (const player of share.viewers) post(outbox, player, patch);
+		if (patch) for (const player of share.viewers) append(outbox, player, patch);
 	}
 	for (const [share, players] of gained) {
 		const snapshot = snapshotOf(share);
 		for (const player of players) {
 			share.viewers.add(player);
-			post(outbox, player, snapshot);
+			append(outbox, player, snapshot);
 		}
 	}
 	return outbox;
