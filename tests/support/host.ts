@@ -23,7 +23,11 @@ interface Host {
 	readonly capture: (fn: () => void) => { warnings: string[]; errors: string[] };
 	/** Plays one frame. */
 	readonly frame: (seconds?: number) => void;
-	readonly setDeferred: (isDeferred: boolean) => void;
+	readonly setDeferred: (isDeferred?: boolean) => void;
+	/** Calls `fn` as a new Script would, and returns that Script. */
+	readonly runScript: (fn: (own: Script) => void) => Script;
+	/** Makes a thread belong to whoever resumes it, instead of to its creator. */
+	readonly setFollowsResumer: (followsResumer: boolean) => void;
 	/** How many connections exist, to any signal. */
 	readonly connections: () => number;
 	readonly heartbeats: () => number;
@@ -43,5 +47,5 @@ export function freshRill() {
 export const SIGNAL_MODES = (host ? ["Immediate", "Deferred"] : ["this place's"]).map((name) => ({
 	name: `in ${name} mode`,
 	enter: () => host?.setDeferred(name === "Deferred"),
-	leave: () => host?.setDeferred(false),
+	leave: () => host?.setDeferred(),
 }));

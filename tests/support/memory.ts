@@ -48,7 +48,10 @@ export function retainedBy(work: () => void) {
 		return collect();
 	};
 	const before = heapAfterWork();
-	return heapAfterWork() - before;
+	let after = heapAfterWork();
+	// A reading includes what was allocated while the collector swept, so it can only be too high.
+	for (let tries = 0; tries < 3 && after - before > 50; tries++) after = math.min(after, collect());
+	return after - before;
 }
 
 /** How many kilobytes `work` allocates. It runs a few times, because a collection in between hides them. */

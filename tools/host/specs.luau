@@ -1,5 +1,5 @@
 --!strict
--- Runs the specs in a place through Studio's own entry script: lune run tests/host/specs.luau <place> [filter]
+-- Runs the specs in a place through Studio's own entry script: lune run tools/host/specs.luau <place> [filter]
 
 local fs = require("@lune/fs")
 local process = require("@lune/process")
@@ -8,8 +8,11 @@ local createControls = require("./controls")
 local frames = require("./frames")
 local log = require("./log")
 local machine = require("./machine")
+local signal = require("./signal")
 
 local ENTRY = "tests/studio.luau"
+
+signal.isDeferred = table.find(process.args, "--deferred") ~= nil
 
 local main = machine.new(machine.readPlace(process.args[1]))
 main.globals._G.RillFilter = process.args[2]

@@ -1,5 +1,5 @@
 --!strict
--- Runs snippets of the manual, each on a new machine: lune run tests/host/snippets.luau <place> <name> ...
+-- Runs snippets of the manual, each on a new machine: lune run tools/host/snippets.luau <place> <name> ...
 
 local process = require("@lune/process")
 

@@ -54,16 +54,27 @@ end)
 local remoteEvent = classes.methodsOf("RemoteEvent")
 
 function remoteEvent.FireClient(self: any, player: any, ...: any)
-	if not player:IsA("Player") then
+	if instance.topOf(recordOf(self)).object:GetService("RunService"):IsClient() then
+		error("FireClient can only be called from the server", 0)
+	elseif getmetatable(player) ~= "Instance" or not player:IsA("Player") then
 		error("FireClient: player argument must be a Player object", 0)
 	elseif player.Parent then
 		transmit(self, player.ClientGame, "OnClientEvent", ...)
 	end
 end
 
+function remoteEvent.FireAllClients(self: any, ...: any)
+	for _, player in instance.topOf(recordOf(self)).object:GetService("Players"):GetPlayers() do
+		self:FireClient(player, ...)
+	end
+end
+
 function remoteEvent.FireServer(self: any, ...: any)
 	if not recordOf(self).isDestroyed then
 		local game = instance.topOf(recordOf(self)).object
+		if game:GetService("RunService"):IsServer() then
+			error("FireServer can only be called from the client", 0)
+		end
 		transmit(self, game.ServerGame, "OnServerEvent", game:GetService("Players").LocalPlayer, ...)
 	end
 end
@@ -100,7 +111,8 @@ end
 function network.leave(player: any)
 	instance.fire(recordOf(player.Parent), "PlayerRemoving", player)
 	player.ClientGame:Destroy()
-	player:Destroy()
+	-- By default the engine does not destroy a Player.
+	player.Parent = nil
 end
 
 return network

@@ -10,6 +10,9 @@ local roblox = require("@lune/roblox") :: any
 
 local classes = require("./classes")
 local datatypes = require("./datatypes")
+local log = require("./log")
+local properties = require("./properties")
+local scripts = require("./scripts")
 local signal = require("./signal")
 
 export type Record = {
@@ -25,6 +28,9 @@ export type Record = {
 	members: { [string]: any }?,
 	tags: { [string]: boolean }?,
 	isDestroyed: boolean?,
+	isMoving: boolean?,
+	-- For a Script or LocalScript that has been started.
+	script: scripts.Script?,
 }
 
 local RECORD = newproxy()
@@ -92,9 +98,39 @@ local function announce(record: Record, property: string)
 	local signals = record.signals
 	if signals then
 		signal.fire(signals[property])
-		signal.fire(signals.Changed, property)
+		if not record.class.ancestry.ValueBase then
+			signal.fire(signals.Changed, property)
+		elseif property == "Value" then
+			signal.fire(signals.Changed, record.object.Value)
+		end
 	end
 end
+
+-- Calls `visit` for an Instance and each of its descendants.
+local function walk(record: Record, visit: (Record) -> ())
+	visit(record)
+	if record.children then
+		for _, child in instance.childrenOf(record) do
+			walk(child, visit)
+		end
+	end
+end
+
+local function tellAncestors(first: Record?, event: string, moved: Record)
+	local ancestor = first
+	while ancestor do
+		local listened = ancestor.signals and ancestor.signals[event]
+		if listened then
+			walk(moved, function(record)
+				signal.fire(listened, record.object)
+			end)
+		end
+		ancestor = ancestor.parent
+	end
+end
+
+-- Nothing walks a subtree for this event until someone has asked for it.
+local isAncestryWatched = false
 
 function instance.setParent(record: Record, parent: Record?)
 	local old = record.parent
@@ -102,6 +138,9 @@ function instance.setParent(record: Record, parent: Record?)
 		return
 	elseif record.isDestroyed then
 		error(`The Parent property of {record.real.Name} is locked`, 0)
+	elseif record.isMoving then
+		log.warn(`Something unexpectedly tried to set the parent of {record.real.Name} while trying to set it`)
+		return
 	end
 	local ancestor = parent
 	while ancestor do
@@ -112,6 +151,8 @@ function instance.setParent(record: Record, parent: Record?)
 	end
 
 	local oldTop = instance.topOf(record)
+	record.isMoving = true
+	tellAncestors(old, "DescendantRemoving", record)
 	record.parent = parent
 	if old and old.children then
 		old.children[record] = nil
@@ -124,10 +165,21 @@ function instance.setParent(record: Record, parent: Record?)
 		children[record] = serial
 		instance.fire(parent, "ChildAdded", record.object)
 	end
+	tellAncestors(parent, "DescendantAdded", record)
+	if isAncestryWatched then
+		walk(record, function(each)
+			instance.fire(each, "AncestryChanged", record.object, parent and parent.object)
+		end)
+	end
 	announce(record, "Parent")
 	if instance.onMoved then
 		instance.onMoved(record, oldTop)
 	end
+	record.isMoving = nil
+end
+
+local function lacks(record: Record, name: string)
+	error(`The test host lacks {record.className}.{name}, which Roblox has. Run this spec in Studio.`, 0)
 end
 
 local function get(record: Record, name: any): any
@@ -137,51 +189,79 @@ local function get(record: Record, name: any): any
 		return record.parent and record.parent.object
 	end
 	local class = record.class
+	local kind, property = class.kinds[name], class.properties[name]
 	local member = class.methods[name] or (record.members and record.members[name])
-	if member then
+	if kind == "callback" then
+		error(`{name} is a callback member of {record.className}; you can only set the callback value`, 0)
+	elseif member then
 		return member
-	elseif class.events[name] then
+	elseif kind == "event" then
+		isAncestryWatched = isAncestryWatched or name == "AncestryChanged"
 		return instance.signalOf(record, name)
-	elseif class.properties[name] then
-		return if class.properties[name].datatype == "Ref" then nil else record.real[name]
+	elseif name == "ClassName" or name == "className" then
+		return record.className
+	elseif property then
+		return if property.datatype == "Ref" then nil else properties.read(record.real, name, property.datatype)
+	elseif kind == "method" then
+		return function()
+			lacks(record, name)
+		end
+	elseif kind then
+		lacks(record, name)
 	end
 	return instance.findChild(record, name) or error(`{name} is not a valid member of {record.className}`, 0)
 end
 
--- The conversions that Roblox makes and Lune refuses.
-local function coerce(value: any, datatype: string): any
-	if datatype == "String" and type(value) == "number" then
-		return tostring(value)
-	elseif type(value) == "string" and string.sub(datatype, 1, 5) == "Enum." then
-		return roblox.Enum[string.sub(datatype, 6)][value]
-	end
-	return value
+local function isWatched(record: Record, name: string): boolean
+	return record.signals ~= nil and (record.signals[name] or record.signals.Changed) ~= nil
 end
 
-local function write(real: any, name: string, value: any, datatype: string)
-	real[name] = coerce(value, datatype)
+local function store(record: Record, name: string, value: any, property: classes.Property)
+	if property.datatype == "Ref" then
+		instance.setMember(record, name, value and instance.recordOf(value).object)
+	elseif not pcall(properties.write, record.real, name, value, property.datatype) then
+		error(`Unable to assign property {name}. {property.datatype} expected, got {datatypes.typeof(value)}`, 0)
+	end
+end
+
+-- Writes a property that others depend on. Signals fire once they all agree.
+local function storeWithRule(record: Record, name: string, value: any, property: classes.Property)
+	local before = { [name] = get(record, name) }
+	store(record, name, value, property)
+	for other, result in property.rule(record.object, name) do
+		before[other] = before[other] or get(record, other)
+		record.real[other] = result
+	end
+	for other, old in before do
+		if get(record, other) ~= old then
+			announce(record, other)
+		end
+	end
 end
 
 local function set(record: Record, name: any, value: any)
-	local property = record.class.properties[name]
+	local kind, property = record.class.kinds[name], record.class.properties[name]
 	if name == "Parent" then
 		instance.setParent(record, value and instance.recordOf(value))
-		return
+	elseif kind == "callback" then
+		instance.setMember(record, name, value)
 	elseif not property then
+		if kind == "property" then
+			lacks(record, name)
+		end
 		error(`{name} is not a valid member of {record.className}`, 0)
 	elseif property.isReadOnly then
 		error(`Unable to assign property {name}. Property is read only`, 0)
-	end
-
-	local isWatched = record.signals and (record.signals[name] or record.signals.Changed)
-	local old = isWatched and get(record, name)
-	if property.datatype == "Ref" then
-		instance.setMember(record, name, value and instance.recordOf(value).object)
-	elseif not pcall(write, record.real, name, value, property.datatype) then
-		error(`Unable to assign property {name}. {property.datatype} expected, got {datatypes.typeof(value)}`, 0)
-	end
-	if isWatched and get(record, name) ~= old then
-		announce(record, name)
+	elseif property.rule then
+		storeWithRule(record, name, value, property)
+	elseif isWatched(record, name) then
+		local ok, old = pcall(get, record, name)
+		store(record, name, value, property)
+		if not ok or get(record, name) ~= old then
+			announce(record, name)
+		end
+	else
+		store(record, name, value, property)
 	end
 end
 

@@ -7,6 +7,9 @@
 
 local luau = require("@lune/luau")
 
+local scheduler = require("./scheduler")
+local scripts = require("./scripts")
+
 export type Options = { isNative: boolean?, environment: { [string]: any }? }
 export type Loader = { require: (module: any) -> any, run: (source: string, name: string, script: any?) -> any }
 
@@ -23,12 +26,19 @@ local function compile(source: string, globals: { [string]: any }): Chunk
 	end
 	table.sort(names)
 	local prefixed = `local {table.concat({ "script", table.unpack(names) }, ", ")} = ...; {source}`
-	chunks[prefixed] = chunks[prefixed]
-		or { bytecode = luau.compile(prefixed, { optimizationLevel = 2, debugLevel = 1 }), names = names }
+	if not chunks[prefixed] then
+		local ok, bytecode = pcall(luau.compile, prefixed, { optimizationLevel = 2, debugLevel = 1 })
+		if not ok then
+			-- With the globals, a module may have more locals than one function can hold.
+			local wrapped = string.gsub(prefixed, "; ", "; return (function(...) ", 1) .. "\nend)()"
+			bytecode = luau.compile(wrapped, { optimizationLevel = 1, debugLevel = 1 })
+		end
+		chunks[prefixed] = { bytecode = bytecode, names = names }
+	end
 	return chunks[prefixed]
 end
 
--- Follows "./x", "../x" or "@self/x" from a script.
+-- Follows "./x", "../x" or "@self/x" from a script. Each step is a child, whatever members there are.
 local function resolve(script: any, path: string): any
 	local target = script.Parent
 	for part in string.gmatch(path, "[^/]+") do
@@ -37,14 +47,14 @@ local function resolve(script: any, path: string): any
 		elseif part == ".." then
 			target = target.Parent
 		elseif part ~= "." then
-			target = target[part]
+			target = target:FindFirstChild(part) or error(`error requiring module "{path}": could not resolve "{part}"`, 0)
 		end
 	end
 	return target
 end
 
 local function createLoader(shared: { [string]: any }, options: Options?): Loader
-	local loaded: { [any]: { value: any } | "loading" } = {}
+	local loaded: { [any]: { value: any } | thread } = {}
 	local loader = {} :: Loader
 
 	function loader.run(source: string, name: string, script: any?): any
@@ -66,14 +76,25 @@ local function createLoader(shared: { [string]: any }, options: Options?): Loade
 	end
 
 	function loader.require(module: any): any
-		local entry = loaded[module]
-		if entry == "loading" then
-			error(`Requested module was required recursively: {module:GetFullName()}`, 2)
-		elseif entry then
-			return (entry :: any).value
+		if getmetatable(module) ~= "Instance" or not module:IsA("ModuleScript") then
+			error("Attempted to call require with invalid argument(s).", 2)
 		end
-		loaded[module] = "loading"
+		local thread = coroutine.running()
+		if loaded[module] == thread then
+			error(`Requested module was required recursively: {module:GetFullName()}`, 2)
+		end
+		while type(loaded[module]) == "thread" do
+			scheduler.task.wait()
+		end
+		if loaded[module] then
+			return (loaded[module] :: any).value
+		end
+
+		-- What a module's top level makes is the module's, and survives the script that required it.
+		local requirer = scripts.current()
+		loaded[module] = scripts.assign(thread, nil)
 		local ok, value = pcall(loader.run, module.Source, module:GetFullName(), module)
+		scripts.assign(thread, requirer)
 		loaded[module] = if ok then { value = value } else nil :: any
 		return if ok then value else error(value, 0)
 	end

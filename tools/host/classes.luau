@@ -1,25 +1,19 @@
 --!strict
--- What each class has: properties from Lune's reflection database, and the events and methods that the host adds.
+-- What each class has: properties from Lune's reflection database, its other members, and the host's methods.
 
 local roblox = require("@lune/roblox") :: any
 
-export type Property = { isReadOnly: boolean, datatype: string }
+local members = require("./members")
+local rules = require("./properties").rules
+
+export type Property = { isReadOnly: boolean, datatype: string, rule: any }
 export type Class = {
 	ancestry: { [string]: boolean },
 	isCreatable: boolean,
-	events: { [string]: boolean },
+	-- Every member that the engine has, whether or not the host has it: "property", "event", "method" or "callback".
+	kinds: { [string]: string },
 	methods: { [string]: any },
 	properties: { [string]: Property },
-}
-
-local EVENTS: { [string]: { string } } = {
-	Instance = { "AttributeChanged", "Changed", "ChildAdded", "ChildRemoved", "Destroying" },
-	BasePart = { "Touched" },
-	BindableEvent = { "Event" },
-	GuiButton = { "Activated", "MouseButton1Click" },
-	GuiObject = { "InputBegan", "MouseEnter", "MouseLeave" },
-	Players = { "PlayerAdded", "PlayerRemoving" },
-	RemoteEvent = { "OnClientEvent", "OnServerEvent" },
 }
 
 local database = roblox.getReflectionDatabase()
@@ -45,22 +39,31 @@ function classes.describe(className: string): Class?
 	local class: Class = {
 		ancestry = if base then table.clone(base.ancestry) else {},
 		isCreatable = not table.find(entry.Tags, "NotCreatable"),
-		events = if base then table.clone(base.events) else {},
+		kinds = if base then table.clone(base.kinds) else {},
 		methods = if base then table.clone(base.methods) else {},
 		properties = if base then table.clone(base.properties) else {},
 	}
 	class.ancestry[className] = true
-	for _, name in EVENTS[className] or {} do
-		class.events[name] = true
+	for name, kind in members[className] or {} do
+		class.kinds[name] = kind
 	end
 	for name, method in classes.methodsOf(className) do
 		class.methods[name] = method
 	end
 	for name, property in entry.Properties do
-		class.properties[name] = {
-			isReadOnly = property.Scriptability == "Read" or table.find(property.Tags, "ReadOnly") ~= nil,
-			datatype = property.Datatype,
-		}
+		-- The database also has what is only saved in files, such as "Attributes" and "Tags".
+		if class.kinds[name] == "property" or string.sub(property.Scriptability, 1, 4) == "Read" or name == "Source" then
+			class.properties[name] = {
+				isReadOnly = property.Scriptability == "Read" or table.find(property.Tags, "ReadOnly") ~= nil,
+				datatype = property.Datatype,
+				rule = nil,
+			}
+		end
+	end
+	for name, rule in rules[className] or {} do
+		local property = table.clone(class.properties[name])
+		property.rule = rule
+		class.properties[name] = property
 	end
 	described[className] = class
 	return class

@@ -6,14 +6,29 @@ local frames = require("./frames")
 local log = require("./log")
 local machine = require("./machine")
 local network = require("./network")
+local scripts = require("./scripts")
 local signal = require("./signal")
 
 return function(main: machine.Machine)
 	local model = main.game.ReplicatedStorage.Rill
 	local controls = { capture = log.capture, frame = frames.play }
 
-	function controls.setDeferred(isDeferred: boolean)
-		signal.isDeferred = isDeferred
+	local wasDeferred = signal.isDeferred
+
+	-- Nil goes back to the mode of the run.
+	function controls.setDeferred(isDeferred: boolean?)
+		signal.isDeferred = if isDeferred == nil then wasDeferred else isDeferred
+	end
+
+	-- Calls `fn` as a new Script would, and returns that Script.
+	function controls.runScript(fn: (script: any) -> ()): any
+		local script = main.globals.Instance.new("Script")
+		machine.runAs(script, fn, script)
+		return script
+	end
+
+	function controls.setFollowsResumer(followsResumer: boolean)
+		scripts.followsResumer = followsResumer
 	end
 
 	function controls.connections(): number

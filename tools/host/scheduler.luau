@@ -2,6 +2,7 @@
 -- Roblox's `task` library, on a clock that moves only when the host plays a frame.
 
 local log = require("./log")
+local scripts = require("./scripts")
 
 type Job = { thread: thread, args: any, at: number, since: number?, depth: number }
 
@@ -17,11 +18,11 @@ local cancelled: { [thread]: boolean } = setmetatable({}, { __mode = "k" }) :: a
 local depth = 0
 
 local function toThread(work: any): thread
-	return if type(work) == "thread" then work else coroutine.create(work)
+	return if type(work) == "thread" then work else scripts.coroutine.create(work)
 end
 
 local function resume(thread: thread, ...: any)
-	if cancelled[thread] then
+	if cancelled[thread] or scripts.hasEnded(thread) then
 		return
 	end
 	local ok, problem = coroutine.resume(thread, ...)
@@ -30,8 +31,13 @@ local function resume(thread: thread, ...: any)
 	end
 end
 
+scheduler.resume = resume
+
 function task.spawn(work: any, ...: any): thread
 	local thread = toThread(work)
+	if scripts.followsResumer then
+		scripts.assign(thread, scripts.current())
+	end
 	resume(thread, ...)
 	return thread
 end
@@ -53,10 +59,11 @@ function task.delay(seconds: number?, work: any, ...: any): thread
 end
 
 function task.wait(seconds: number?): number
-	if coroutine.isyieldable() then
-		local time = scheduler.time
-		table.insert(sleeping, { thread = coroutine.running(), at = time + (seconds or 0), since = time, depth = 0 })
+	if not coroutine.isyieldable() then
+		error("thread is not yieldable", 0)
 	end
+	local time = scheduler.time
+	table.insert(sleeping, { thread = coroutine.running(), at = time + (seconds or 0), since = time, depth = 0 })
 	return coroutine.yield()
 end
 

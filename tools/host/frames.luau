@@ -9,9 +9,16 @@ local LONGEST_RUN = 3600
 
 local frames = {
 	heartbeat = signal.new(),
+	-- The other events of RunService, by name.
+	events = {} :: { [string]: signal.Signal },
 	-- Called at the start of each frame. The network delivers here.
 	starters = {} :: { () -> () },
 }
+
+local BEFORE_HEARTBEAT = { "PreRender", "RenderStepped", "PreAnimation", "PreSimulation", "Stepped", "PostSimulation" }
+for _, name in BEFORE_HEARTBEAT do
+	frames.events[name] = signal.new()
+end
 
 function frames.play(seconds: number?)
 	local delta = seconds or FRAME
@@ -20,6 +27,14 @@ function frames.play(seconds: number?)
 		starter()
 	end
 	scheduler.drain()
+	for _, name in BEFORE_HEARTBEAT do
+		if name == "Stepped" then
+			signal.fire(frames.events[name], scheduler.time, delta)
+		else
+			signal.fire(frames.events[name], delta)
+		end
+		scheduler.drain()
+	end
 	scheduler.advance(delta)
 	scheduler.drain()
 	signal.fire(frames.heartbeat, delta)

@@ -9,18 +9,25 @@ local log = require("./log")
 require("./methods")
 require("./tags")
 
+local services = { isStudio = false }
+
 local function isServer(service: any): boolean
 	return service.Parent:GetService("Players").LocalPlayer == nil
 end
 
 classes.methodsOf("DataModel").GetService = function(self: any, name: string): any
-	local service = self:FindFirstChild(name)
-	if not service then
-		local record = instance.make(name, self)
-		instance.setMember(record, "Heartbeat", if name == "RunService" then frames.heartbeat else nil)
-		service = record.object
+	local service = self:FindFirstChildOfClass(name)
+	if service then
+		return service
+	elseif not classes.describe(name) then
+		error(`'{name}' is not a valid Service name`, 0)
 	end
-	return service
+	local record = instance.make(name, self)
+	if name == "RunService" then
+		record.members = table.clone(frames.events) :: any
+		instance.setMember(record, "Heartbeat", frames.heartbeat)
+	end
+	return record.object
 end
 
 local runService = classes.methodsOf("RunService")
@@ -31,7 +38,7 @@ function runService.IsClient(self: any): boolean
 end
 
 function runService.IsStudio(): boolean
-	return false
+	return services.isStudio
 end
 
 function runService.IsRunning(): boolean
@@ -52,8 +59,6 @@ classes.methodsOf("HttpService").GenerateGUID = function(_: any, braces: boolean
 	end)
 	return if braces == false then guid else `\{{guid}\}`
 end
-
-local services = {}
 
 -- Makes a DataModel that holds a copy of each service of `place`.
 function services.createGame(place: any?): any

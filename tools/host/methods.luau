@@ -2,9 +2,11 @@
 -- The methods that every Instance has.
 
 local classes = require("./classes")
+local damage = require("./payload")
 local datatypes = require("./datatypes")
 local instance = require("./instance")
 local scheduler = require("./scheduler")
+local scripts = require("./scripts")
 local signal = require("./signal")
 
 local recordOf = instance.recordOf
@@ -41,19 +43,47 @@ function methods.IsDescendantOf(self: any, ancestor: any): boolean
 	return self.Parent ~= nil and (self.Parent == ancestor or self.Parent:IsDescendantOf(ancestor))
 end
 
-function methods.FindFirstChild(self: any, name: string): any
-	return instance.findChild(recordOf(self), name)
+function methods.FindFirstChild(self: any, name: string, isRecursive: boolean?): any
+	local found = instance.findChild(recordOf(self), name)
+	for _, child in if isRecursive and not found then self:GetChildren() else {} do
+		found = found or child:FindFirstChild(name, true)
+	end
+	return found
 end
 
-function methods.WaitForChild(self: any, name: string): any
-	while not self:FindFirstChild(name) do
+local function findChild(self: any, isWanted: (any) -> boolean): any
+	for _, child in self:GetChildren() do
+		if isWanted(child) then
+			return child
+		end
+	end
+	return nil
+end
+
+function methods.FindFirstChildOfClass(self: any, className: string): any
+	return findChild(self, function(child)
+		return child.ClassName == className
+	end)
+end
+
+function methods.FindFirstChildWhichIsA(self: any, className: string): any
+	return findChild(self, function(child)
+		return child:IsA(className)
+	end)
+end
+
+function methods.WaitForChild(self: any, name: string, timeout: number?): any
+	local deadline = scheduler.time + (timeout or math.huge)
+	while not self:FindFirstChild(name) and scheduler.time < deadline do
 		scheduler.task.wait()
 	end
 	return self:FindFirstChild(name)
 end
 
 function methods.Clone(self: any): any
-	local copy = instance.wrap(recordOf(self).real:Clone()).object
+	local record = instance.wrap(recordOf(self).real:Clone())
+	local copy = record.object
+	record.tags = recordOf(self).tags and table.clone(recordOf(self).tags :: any)
 	for _, child in self:GetChildren() do
 		child:Clone().Parent = copy
 	end
@@ -79,6 +109,15 @@ function methods.Destroy(self: any)
 		for _, each in record.signals do
 			signal.destroy(each)
 		end
+	end
+	if record.script then
+		scripts.stop(record.script)
+	end
+end
+
+function methods.ClearAllChildren(self: any)
+	for _, child in self:GetChildren() do
+		child:Destroy()
 	end
 end
 
@@ -111,7 +150,11 @@ function methods.SetAttribute(self: any, name: string, value: any)
 end
 
 classes.methodsOf("BindableEvent").Fire = function(self: any, ...: any)
-	instance.fire(recordOf(self), "Event", ...)
+	local args = table.pack(...)
+	for index = 1, args.n do
+		args[index] = if type(args[index]) == "table" then damage(args[index]) else args[index]
+	end
+	instance.fire(recordOf(self), "Event", table.unpack(args, 1, args.n))
 end
 
 return methods

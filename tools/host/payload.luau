@@ -1,14 +1,33 @@
 --!strict
 -- What a remote does to its arguments on the way, at its worst.
 
+local datatypes = require("./datatypes")
+
+local STAY_BEHIND = {
+	["function"] = true,
+	thread = true,
+	userdata = true,
+	OverlapParams = true,
+	Random = true,
+	RaycastParams = true,
+	RBXScriptConnection = true,
+	RBXScriptSignal = true,
+	TweenInfo = true,
+}
+
 local function isDense(value: { [any]: any }): boolean
 	return rawget(value, 1) ~= nil
 end
 
--- `translate` gives the receiver's copy of an Instance, or nil if it cannot see it.
-local function damage(value: any, translate: (any) -> any, open: { [any]: boolean }?): any
+-- `translate` gives the receiver's copy of an Instance, or nil if it cannot see it. A BindableEvent has none,
+-- and only copies tables.
+local function damage(value: any, translate: ((any) -> any)?, open: { [any]: boolean }?): any
 	local kind = type(value)
-	if kind == "function" or kind == "thread" then
+	if not translate then
+		if kind ~= "table" or getmetatable(value) == "RBXScriptConnection" then
+			return value
+		end
+	elseif STAY_BEHIND[datatypes.typeof(value)] then
 		return nil
 	elseif kind == "buffer" then
 		return buffer.fromstring(buffer.tostring(value))

@@ -6,9 +6,11 @@ local roblox = require("@lune/roblox")
 
 local createLoader = require("./loader")
 local datatypes = require("./datatypes")
+local debugging = require("./debug")
 local instance = require("./instance")
 local log = require("./log")
 local scheduler = require("./scheduler")
+local scripts = require("./scripts")
 local services = require("./services")
 
 export type Machine = { game: any, globals: { [string]: any }, loader: createLoader.Loader }
@@ -31,9 +33,12 @@ function machine.new(place: any?, overrides: { [string]: any }?, options: create
 	globals.game = game
 	globals.workspace = game:GetService("Workspace")
 	globals.Instance = { new = instance.new }
+	globals.coroutine = scripts.coroutine
+	globals.debug = debugging.library
 	globals.task = scheduler.task
 	globals.warn = log.warn
 	globals.tick = clock
+	globals.time = clock
 	globals.os = { clock = clock, time = os.time, date = os.date }
 	for name, value in overrides or {} do
 		globals[name] = value
@@ -41,11 +46,18 @@ function machine.new(place: any?, overrides: { [string]: any }?, options: create
 	return { game = game, globals = globals, loader = createLoader(globals, options) }
 end
 
+-- Calls `fn` in a thread that ends, with all that traces back to it, when `script` is destroyed.
+function machine.runAs(script: any, fn: (...any) -> ...any, ...: any)
+	local record = instance.recordOf(script)
+	record.script = record.script or scripts.new()
+	scheduler.resume(scripts.assign(coroutine.create(fn), record.script), ...)
+end
+
 -- Runs each Script or LocalScript in a service, in a thread of its own.
 function machine.start(self: Machine, service: string)
 	for _, script in self.game:GetService(service):GetDescendants() do
 		if script:IsA("BaseScript") then
-			scheduler.task.spawn(self.loader.run, script.Source, script:GetFullName(), script)
+			machine.runAs(script, self.loader.run, script.Source, script:GetFullName(), script)
 		end
 	end
 end

@@ -1,0 +1,138 @@
+--!strict
+-- RBXScriptSignal and RBXScriptConnection, in Immediate or Deferred mode.
+
+local log = require("./log")
+local scheduler = require("./scheduler")
+local scripts = require("./scripts")
+
+type Handler = (...any) -> ()
+type Connection = {
+	Connected: boolean,
+	_signal: Signal,
+	_handler: Handler,
+	_script: scripts.Script?,
+	_cancelled: boolean?,
+}
+export type Signal = { _connections: { [Connection]: number } }
+
+local DEEPEST = 10
+
+local signal = { isDeferred = false, liveConnections = 0 }
+
+local connectionMethods = {}
+local CONNECTION = { __index = connectionMethods, __metatable = "RBXScriptConnection" }
+local serial = 0
+-- How many events, each fired by a handler of the one before, led to the running handler.
+local depth = 0
+
+local function sever(connection: Connection)
+	if connection.Connected then
+		connection.Connected = false
+		connection._signal._connections[connection] = nil
+		signal.liveConnections -= 1
+		if connection._script then
+			connection._script.onEnd[connection] = nil
+		end
+	end
+end
+
+local function disconnect(self: Connection)
+	self._cancelled = true
+	sever(self)
+end
+connectionMethods.Disconnect = disconnect
+
+local function connect(self: Signal, handler: Handler): Connection
+	if type(handler) ~= "function" then
+		error("Attempt to connect failed: Passed value is not a function", 2)
+	end
+	local script = scripts.current()
+	local connection: Connection =
+		setmetatable({ Connected = true, _signal = self, _handler = handler, _script = script }, CONNECTION) :: any
+	serial += 1
+	self._connections[connection] = serial
+	signal.liveConnections += 1
+	if script and script.hasEnded then
+		disconnect(connection)
+	elseif script then
+		script.onEnd[connection] = disconnect
+	end
+	return connection
+end
+
+local function once(self: Signal, handler: Handler): Connection
+	local connection
+	connection = connect(self, function(...)
+		disconnect(connection)
+		handler(...)
+	end)
+	return connection
+end
+
+local function wait(self: Signal): ...any
+	if coroutine.isyieldable() then
+		local thread = coroutine.running()
+		once(self, function(...)
+			scheduler.resume(thread, ...)
+		end)
+	end
+	return coroutine.yield()
+end
+
+function signal.new(): Signal
+	local self = newproxy(true)
+	local meta = getmetatable(self)
+	meta.__index = { _connections = {}, Connect = connect, Once = once, Wait = wait }
+	meta.__metatable = "RBXScriptSignal"
+	return self
+end
+
+function signal.count(self: Signal): number
+	local count = 0
+	for _ in self._connections do
+		count += 1
+	end
+	return count
+end
+
+local function call(connection: Connection, level: number, ...: any)
+	if not connection._cancelled then
+		local outer = depth
+		depth = level
+		scheduler.resume(scripts.assign(coroutine.create(connection._handler), connection._script), ...)
+		depth = outer
+	end
+end
+
+function signal.fire(self: Signal?, ...: any)
+	if not self or next(self._connections) == nil then
+		return
+	elseif depth == DEEPEST then
+		log.error("Maximum event re-entrancy depth exceeded")
+		return
+	end
+	local order = self._connections
+	local connections = {}
+	for connection in order do
+		table.insert(connections, connection)
+	end
+	table.sort(connections, function(a, b)
+		return order[a] < order[b]
+	end)
+	for _, connection in connections do
+		if signal.isDeferred then
+			scheduler.task.defer(coroutine.create(call), connection, depth + 1, ...)
+		else
+			call(connection, depth + 1, ...)
+		end
+	end
+end
+
+-- What `Destroy` does to a signal. Unlike `Disconnect`, it leaves queued calls to run.
+function signal.destroy(self: Signal)
+	for connection in self._connections do
+		sever(connection)
+	end
+end
+
+return signal
