@@ -10,9 +10,9 @@ const LAYERS = {
 	val: ["graph/*", "core/*"],
 	store: ["graph/*", "core/*"],
 	flow: ["graph/*", "core/*", "clock"],
-	instances: ["graph/*", "core/*"],
+	instances: ["graph/*", "core/*", "connection"],
 	motion: ["graph/*", "core/*", "clock"],
-	sync: ["graph/*", "core/*", "clock", "store/feed"],
+	sync: ["graph/*", "core/*", "clock", "connection", "store/feed"],
 };
 
 function restrictImports(files, base, allowed) {
@@ -48,6 +48,6 @@ export default defineConfig(
 		rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
 	},
 	Object.entries(LAYERS).map(([folder, allowed]) => restrictImports([`src/${folder}/**`], "\\.\\./", allowed)),
-	restrictImports(["src/clock.ts"], "\\./", ["graph/*"]),
+	restrictImports(["src/{clock,connection}.ts"], "\\./", ["graph/*", "connection"]),
 	restrictImports(["src/errors.ts"], "\\./", []),
 );

@@ -3,12 +3,14 @@
 
 local fs = require("@lune/fs")
 
-local classes = require("../tests/host/classes")
-local createLoader = require("../tests/host/loader")
-local machine = require("../tests/host/machine")
+local classes = require("../tools/host/classes")
+local createLoader = require("../tools/host/loader")
+local machine = require("../tools/host/machine")
 
 export type Libraries = {
 	rill: any,
+	-- The last release, if this clone has its commit.
+	release: any?,
 	charm: any,
 	vide: any,
 	-- Loads a file of `bench/workloads` as the libraries were loaded. Each call gives new closures.
@@ -21,13 +23,15 @@ end
 
 local function nothing() end
 
--- The host's `typeof` is slower than Luau's own, so only the workloads that make Instances get it.
+-- The host's libraries are slower than Luau's own, so only the workloads that make Instances get even its `typeof`.
 return function(place: any, options: { isNative: boolean, hasInstances: boolean? }): Libraries
 	local host = machine.new(place)
 	local storage = host.game.ReplicatedStorage
 	local globals = table.clone(host.globals)
 	globals.typeof = if options.hasInstances then globals.typeof else nil
 	globals.os = nil
+	globals.coroutine = nil
+	globals.debug = nil
 	local loader = createLoader(globals, { isNative = options.isNative })
 
 	local videGlobals = table.clone(globals)
@@ -42,6 +46,7 @@ return function(place: any, options: { isNative: boolean, hasInstances: boolean?
 
 	return {
 		rill = loader.require(storage.Rill),
+		release = storage:FindFirstChild("Release") and loader.require(storage.Release),
 		charm = charm,
 		vide = vide,
 		workload = function(name: string): any

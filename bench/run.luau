@@ -6,7 +6,7 @@ local fs = require("@lune/fs")
 local process = require("@lune/process")
 
 local drawChart = require("./chart")
-local machine = require("../tests/host/machine")
+local machine = require("../tools/host/machine")
 local report = require("./report")
 
 -- Leaks come first, because the heap is weighed most exactly while it is small.

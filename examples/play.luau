@@ -1,17 +1,20 @@
 --!strict
--- Plays the example without Roblox: lune run examples/play.luau <place>
+-- Plays the example without Roblox: lune run examples/play.luau <place> [--deferred]
 -- The test host runs the server and two clients, and bots press the buttons that their HUDs show.
 
 local process = require("@lune/process")
 
-local frames = require("../tests/host/frames")
-local instance = require("../tests/host/instance")
-local log = require("../tests/host/log")
-local machine = require("../tests/host/machine")
-local network = require("../tests/host/network")
-local scheduler = require("../tests/host/scheduler")
+local frames = require("../tools/host/frames")
+local instance = require("../tools/host/instance")
+local log = require("../tools/host/log")
+local machine = require("../tools/host/machine")
+local network = require("../tools/host/network")
+local scheduler = require("../tools/host/scheduler")
+local signal = require("../tools/host/signal")
 
 local LONGEST_GAME = 60
+
+signal.isDeferred = table.find(process.args, "--deferred") ~= nil
 
 local function say(speaker: string, text: string)
 	print(string.format("%5.1fs  %-7s %s", scheduler.time, speaker, text))

@@ -3,8 +3,10 @@
 import { rojoBuild } from "./lib/compile";
 import { buildModel } from "./lib/package";
 import { run } from "./lib/process";
+import { buildRelease } from "./lib/release";
 import { locate } from "./lib/tools";
 
 buildModel();
+buildRelease();
 const place = rojoBuild("bench/bench.project.json", "bench.rbxl");
 run(locate("lune"), ["run", "bench/run.luau", place, ...process.argv.slice(2)]);

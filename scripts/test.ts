@@ -8,6 +8,6 @@ import { buildSpecPlace } from "./lib/specs";
 import { locate } from "./lib/tools";
 
 const args = process.argv.slice(2);
-const flags = args.filter((arg) => arg === "--as-studio");
-const filter = args.filter((arg) => arg !== "--as-studio").join(" ");
-run(locate("lune"), ["run", "tests/host/specs.luau", buildSpecPlace(), filter, ...flags]);
+const flags = args.filter((arg) => arg.startsWith("--"));
+const filter = args.filter((arg) => !arg.startsWith("--")).join(" ");
+run(locate("lune"), ["run", "tools/host/specs.luau", buildSpecPlace(), filter, ...flags]);

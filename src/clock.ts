@@ -1,5 +1,6 @@
 /** The one source of frames. It is connected to Heartbeat only while something moves or a timer is set. */
 
+import { connect, Connection, disconnect, mend } from "./connection";
 import { expectAmount } from "./errors";
 import { hold, release } from "./graph/flush";
 import { report } from "./graph/owners";
@@ -35,7 +36,7 @@ let waitingMovers = 0;
 let timers = new Array<Timer>();
 let pendingTimers = 0;
 
-let heartbeat: RBXScriptConnection | undefined;
+let heartbeat: Connection | undefined;
 let isManual = false;
 let elapsed = 0;
 let idleSince: number | undefined;
@@ -50,18 +51,23 @@ function updateConnection(): void {
 	const isNeeded = !isManual && (pendingTimers !== 0 || !movers.isEmpty());
 	if (isNeeded && !heartbeat && game) {
 		elapsed = currentTime();
-		heartbeat = game.GetService("RunService").Heartbeat.Connect(playFrame);
+		heartbeat = connect(game.GetService("RunService").Heartbeat, playFrame);
 	} else if (!isNeeded && heartbeat) {
-		heartbeat.Disconnect();
+		disconnect(heartbeat);
 		heartbeat = undefined;
 		idleSince = os.clock();
 	}
+	mend(heartbeat);
+}
+
+/** For whoever counts on a timer that is already set. */
+export function keepTicking(): void {
+	mend(heartbeat);
 }
 
 export function startMoving(mover: Mover): void {
-	if (mover.place !== undefined) return;
-	mover.place = movers.push(mover) - 1;
-	if (!heartbeat) updateConnection();
+	mover.place ??= movers.push(mover) - 1;
+	updateConnection();
 }
 
 export function stopMoving(mover: Mover): void {

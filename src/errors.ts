@@ -109,12 +109,29 @@ function isUserScript(name: string): boolean {
 	return name.match("^[%w_ ]", LIBRARY.size() + 1)[0] !== undefined;
 }
 
+/** The thread that each of Rill's own threads is working for, whose stack goes on where that one's ends. */
+export const resumers = new Map<thread, thread>();
+
+/** The innermost call in the user's code. Levels are searched, not counted, because inlining changes them. */
+function userPosition(): string | undefined {
+	for (let thread: thread | undefined = coroutine.running(); thread; thread = resumers.get(thread)) {
+		// A resumer is inside `coroutine.resume`, which a host may have wrapped, so its stack counts from Rill's call.
+		let isInside = false;
+		for (let level = 1; ; level++) {
+			const [name, line] = debug.info(thread, level, "sl");
+			if (name === undefined) break;
+			if (!isUserScript(name)) isInside ||= name !== "[C]";
+			else if (isInside) return `${name}:${line}`;
+		}
+	}
+	return undefined;
+}
+
 /** Adds the prefix and the user's position: that of `culprit` if it is theirs, else their innermost call. */
 export function locate(message: string, culprit?: Callback): string {
-	let [name, line] = culprit ? debug.info(culprit, "sl") : debug.info(1, "sl");
-	// Levels are searched, not counted, because inlining changes them.
-	for (let level = 2; name !== undefined && !isUserScript(name); level++) [name, line] = debug.info(level, "sl");
-	return name === undefined ? `rill: ${message}` : `${name}:${line}: rill: ${message}`;
+	const [name, line] = debug.info(culprit ?? locate, "sl");
+	const position = isUserScript(name) ? `${name}:${line}` : userPosition();
+	return position === undefined ? `rill: ${message}` : `${position}: rill: ${message}`;
 }
 
 export function fail(message: string): never {

@@ -19,7 +19,7 @@ end
 
 local function run(place: any, isNative: boolean): { Result }
 	local libraries = loadLibraries(place, { isNative = isNative })
-	local apis = libraries.workload("apis")(libraries.rill, libraries.charm, libraries.vide)
+	local apis = libraries.workload("apis")(libraries.rill, libraries.charm, libraries.vide, libraries.release)
 	local workloads = {}
 	for index, api in apis do
 		workloads[index] = libraries.workload("graph")(api)
@@ -28,6 +28,7 @@ local function run(place: any, isNative: boolean): { Result }
 	local results = {}
 	local rows = { { "Workload", "Rill", "Charm", "Vide", "Against Charm", "Against Vide", "Against atom" } }
 	local logCharm, logVide, logAtom, slowest = 0, 0, 0, math.huge
+	local logRelease = 0
 	for position, workload in workloads[1] do
 		local runners, disposers = {}, {}
 		for index, api in apis do
@@ -54,6 +55,7 @@ local function run(place: any, isNative: boolean): { Result }
 		logCharm += math.log(charm)
 		logVide += math.log(vide)
 		logAtom += math.log(atom)
+		logRelease += math.log((times[5] or times[1]) / times[1])
 		slowest = math.min(slowest, charm)
 	end
 
@@ -70,6 +72,9 @@ local function run(place: any, isNative: boolean): { Result }
 	atLeast("Geometric mean against Charm", charm, 1.5)
 	atLeast("Geometric mean against Vide", vide, if isNative then 1.2 else 1.25)
 	atLeast("Worst workload against Charm", slowest, 1)
+	if libraries.release then
+		atLeast("Geometric mean against the last release", math.exp(logRelease / (#results - 1)), 0.97)
+	end
 	table.insert(
 		summary,
 		{ "Geometric mean against Charm's atom", report.ratio(math.exp(logAtom / (#results - 1))), "" }

@@ -59,7 +59,17 @@ return function(place: any)
 	local bySize = {}
 	for index, size in { 1000, 10000 } do
 		local samplers = { listSampler(interface.lists[1], size), listSampler(interface.lists[2], size) }
+		if libraries.release then
+			samplers[3] = listSampler(libraries.workload("interface")(libraries.release).lists[1], size)
+		end
 		local times = measure.medians(samplers, if size == 1000 then 21 else 7)
+		if times[3] then
+			local figures = `{report.time(times[1][1])}, {report.time(times[3][1])}`
+			table.insert(
+				rows,
+				report.atMost(`Building {size} rows, over the last release`, figures, times[1][1] / times[3][1], 1)
+			)
+		end
 		for column, step in STEPS do
 			table.insert(rows, againstVide(`{step} {size // 1000},000 rows`, times[1][column], times[2][column]))
 		end

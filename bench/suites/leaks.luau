@@ -4,7 +4,7 @@
 local loadLibraries = require("../libraries")
 local measure = require("../measure")
 local report = require("../report")
-local signal = require("../../tests/host/signal")
+local signal = require("../../tools/host/signal")
 
 -- The collector cannot be driven exactly, so this much is noise.
 local NOISE = 100 * 1024

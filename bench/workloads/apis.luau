@@ -2,7 +2,7 @@
 -- Each library in the shape that the graph workloads use. Reads and writes go straight to the library.
 -- Charm comes twice: with `signal`, its fastest form and the one that targets are set against, and with `atom`.
 
-return function(rill: any, charm: any, vide: any): { any }
+return function(rill: any, charm: any, vide: any, release: any?): { any }
 	local function twoWay(make: (number) -> any)
 		return function(value: number)
 			local both = make(value)
@@ -24,5 +24,6 @@ return function(rill: any, charm: any, vide: any): { any }
 		api(charm, getterAndSetter, charm.computed, charm.effectScope),
 		api(vide, twoWay(vide.source), vide.derive, vide.root),
 		api(charm, twoWay(charm.atom), charm.computed, charm.effectScope),
+		release and api(release, twoWay(release.state), release.computed, release.root),
 	}
 end

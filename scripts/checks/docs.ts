@@ -78,7 +78,7 @@ pages.forEach(checkLinks);
 const snippets = pages.flatMap(snippetsOf);
 const runnable = snippets.filter(({ code }) => !/^declare /m.test(code));
 const names = runnable.map(({ name }) => name);
-const output = capture(locate("lune"), ["run", "tests/host/snippets.luau", buildPlace(snippets), ...names]);
+const output = capture(locate("lune"), ["run", "tools/host/snippets.luau", buildPlace(snippets), ...names]);
 const printed = output
 	.replace(/\r/g, "")
 	.split(/^#snippet .*\n/m)

@@ -73,7 +73,8 @@ function playWith(source: string, game: string): void {
 	capture(process.execPath, ["node_modules/roblox-ts/out/CLI/cli.js"], game);
 	const place = path.join(game, "game.rbxl");
 	capture(locate("rojo"), ["build", game, "--output", place]);
-	capture(locate("lune"), ["run", "examples/play.luau", place]);
+	for (const mode of ["--immediate", "--deferred"])
+		capture(locate("lune"), ["run", "examples/play.luau", place, mode]);
 	console.log(`A game that installs Rill from its ${path.basename(game)} compiles, builds and is won.`);
 }
 

@@ -40,7 +40,7 @@ const project = placeProject({
 const problems = CASES.flatMap(({ name, module, filter = "", status, says }) => {
 	writeFolder(FOLDER, { "specs/a.spec.luau": spec(""), "specs/b.spec.luau": module, "runner.project.json": project });
 	const place = rojoBuild(path.join(FOLDER, "runner.project.json"), "runner.rbxl");
-	const args = ["run", "tests/host/specs.luau", place, filter, "--as-studio"];
+	const args = ["run", "tools/host/specs.luau", place, filter, "--as-studio"];
 	const result = spawnSync(locate("lune"), args, { cwd: ROOT, encoding: "utf8" });
 	const isRight = result.status === status && result.stdout.includes(says);
 	return isRight ? [] : [`When ${name}, the runner exits with ${result.status}:\n${result.stdout}${result.stderr}`];

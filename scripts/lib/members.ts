@@ -16,9 +16,17 @@ const UNTYPED: Record<string, Record<string, MemberKind>> = {
 		Changed: "event",
 		childAdded: "event",
 		...Object.fromEntries(
-			["children", "clone", "destroy", "findFirstChild", "getChildren", "isA", "isDescendantOf", "Remove", "remove"].map(
-				(name) => [name, "method"],
-			),
+			[
+				"children",
+				"clone",
+				"destroy",
+				"findFirstChild",
+				"getChildren",
+				"isA",
+				"isDescendantOf",
+				"Remove",
+				"remove",
+			].map((name) => [name, "method"]),
 		),
 	},
 	ModuleScript: { Source: "property", LinkedSource: "property" },

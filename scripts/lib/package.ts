@@ -4,8 +4,9 @@ import fs from "node:fs";
 import path from "node:path";
 import { listFiles, rbxtsc, rojoBuild } from "./compile";
 import { addLuauTypes } from "./luauTypes";
+import { listMembers, membersModule } from "./members";
 import { ROOT } from "./process";
-import { makeStandalone } from "./standalone";
+import { checkModuleName, makeStandalone } from "./standalone";
 
 const OUT = path.join(ROOT, "out");
 const ENTRY = path.join(OUT, "init.luau");
@@ -21,8 +22,14 @@ function installLocally(): void {
 export function compilePackage(): void {
 	fs.rmSync(OUT, { recursive: true, force: true });
 	rbxtsc(["--type", "package"]);
-	for (const file of listFiles(OUT, ".luau")) fs.writeFileSync(file, makeStandalone(fs.readFileSync(file, "utf8")));
+	const classes = listMembers();
+	const members = Object.keys({ ...classes.Instance, ...classes.ModuleScript });
+	for (const file of listFiles(OUT, ".luau")) {
+		checkModuleName(path.relative(OUT, file), members);
+		fs.writeFileSync(file, makeStandalone(fs.readFileSync(file, "utf8")));
+	}
 	fs.writeFileSync(ENTRY, addLuauTypes(fs.readFileSync(ENTRY, "utf8")));
+	fs.writeFileSync(path.join(ROOT, "tools/host/members.luau"), membersModule(classes));
 	installLocally();
 }
 

@@ -6,11 +6,27 @@ const IMPORT = /TS\.import\(script, (script(?:\.Parent)*)((?:, "\w+")*)\)/g;
 const NATIVE = /^--!native\n/m;
 const CHECKING = /^--!strict\n/m;
 
+/** Roblox and Lune both follow these, and neither mistakes a step for one of an Instance's members. */
+function requirePath(base: string, names: string): string {
+	const levels = base.split(".").length - 1;
+	const start = levels === 0 ? ["@self"] : levels === 1 ? ["."] : Array<string>(levels - 1).fill("..");
+	return [...start, ...(names.match(/\w+/g) ?? [])].join("/");
+}
+
+/** Roblox's own tools and users reach a module as `folder.name`, where a member of that name would hide it. */
+export function checkModuleName(file: string, members: string[]): void {
+	const hidden = file
+		.replace(/\.luau$/, "")
+		.split(/[\\/]/)
+		.find((name) => members.includes(name));
+	if (hidden) throw new Error(`${file}: in Roblox, the member "${hidden}" hides a child of that name. Rename it.`);
+}
+
 export function makeStandalone(emitted: string): string {
 	const body = emitted
 		.replace(PREAMBLE, "")
 		.replace(NATIVE, "")
-		.replace(IMPORT, (_, base: string, names: string) => `require(${base}${names.replace(/, "(\w+)"/g, ".$1")})`);
+		.replace(IMPORT, (_, base: string, names: string) => `require("${requirePath(base, names)}")`);
 
 	const leftover = /^.*\bTS\.\w.*$/m.exec(body);
 	if (leftover) throw new Error(`This line needs the roblox-ts runtime, which Rill ships without:\n${leftover[0]}`);

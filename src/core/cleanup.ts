@@ -3,6 +3,7 @@ import { currentOwner } from "../graph/now";
 import { addCleanup, hasEnded } from "../graph/owners";
 import { enter } from "../graph/protect";
 import { disposeEverything } from "../graph/run";
+import { createThread } from "../graph/threads";
 import { counted } from "../varargs";
 import { traitOf } from "./handle";
 import { methodOf } from "./methodOf";
@@ -23,7 +24,7 @@ export function cancelThread(thread: thread): void {
 	const status = coroutine.status(thread);
 	if (status === "suspended") (task ? task.cancel : coroutine.close)(thread);
 	// A thread cannot be cancelled while it is on the stack.
-	else if (status !== "dead" && task) task.defer(cancelThread, thread);
+	else if (status !== "dead" && task) task.defer(createThread(() => cancelThread(thread)));
 }
 
 function releaserOf(thing: unknown): () => void {

@@ -11,6 +11,7 @@ import { currentOwner } from "../graph/now";
 import { addCleanup, createOwned, createScope } from "../graph/owners";
 import { read } from "../graph/read";
 import { createComputed, launch, populate, visit } from "../graph/run";
+import { createThread } from "../graph/threads";
 import { assertWritable } from "../graph/write";
 
 /** The state of something that is loaded in the background. */
@@ -55,7 +56,7 @@ function startLoad(owner: Node, progress: Node, load: () => unknown): void {
 		flushIfIdle();
 	};
 
-	const thread = coroutine.create(() => {
+	const thread = createThread(() => {
 		const [ok, results] = pcall(visit, owner, load);
 		const outcome = ok ? results[1] : results;
 		if (!ok || !isThenable(outcome)) return land(ok, outcome);

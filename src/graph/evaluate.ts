@@ -39,6 +39,11 @@ export function notePoll(): void {
 	hasPolled = true;
 }
 
+/** Whether a computed or derive is being brought up to date for a reader. */
+export function isPulling(): boolean {
+	return depth !== 0;
+}
+
 /** Goes back to a depth. Until the outermost read is done, what it has checked stays valid. */
 function leave(level: number): void {
 	depth = level;

@@ -15,6 +15,7 @@ import { isOutdated, Now, now, NOWHERE } from "./now";
 import { clear, report } from "./owners";
 import { explain } from "./protect";
 import { same, valueOf } from "./revision";
+import { onOwnThread } from "./threads";
 
 /** An effect runs at most once per wave, so the first waves need no counting. */
 const UNCOUNTED_WAVES = 2;
@@ -182,9 +183,9 @@ function runWave(list: Places<Node>, first: number, last: number): void {
 	if (!ok) resume(list, first, last, problem);
 }
 
-/** Runs the effects that the first wave's writes have queued, and those that theirs do. */
-function runLaterWaves(done: number): void {
-	for (let wave = 2; done !== now[Now.Queued]; wave++) {
+/** Runs the queue from the place after `done`, wave by wave: what one wave's writes have queued is the next. */
+function runWaves(done: number): void {
+	for (let wave = done === 0 ? 1 : 2; done !== now[Now.Queued]; wave++) {
 		const last = now[Now.Queued];
 		if (wave === UNCOUNTED_WAVES + 1) {
 			rerunCounts = new Map();
@@ -194,6 +195,7 @@ function runLaterWaves(done: number): void {
 		done = last;
 	}
 	rerunCounts = undefined;
+	now[Now.HasQueuedOwner] = false;
 	if (!now[Now.HasLazyOwners]) now[Now.CarefulUntil] = 0;
 }
 
@@ -201,11 +203,15 @@ function runLaterWaves(done: number): void {
 function flush(): void {
 	const registers = now;
 	const owner = registers[Now.Owner];
-	const last = registers[Now.Queued];
 	registers[Now.Holds] = 1;
-	runWave(queue, 1, last);
-	if (registers[Now.Queued] !== last || registers[Now.CarefulUntil] !== 0) runLaterWaves(last);
+	registers[Now.IsBorrowing] = true;
+	// What a rerun connects or starts must not end with the writer's script. Changing threads costs a third of a small
+	// flush, so one wave of effects that own nothing runs where it is.
+	const done = registers[Now.HasQueuedOwner] ? 0 : registers[Now.Queued];
+	if (done !== 0) runWave(queue, 1, done);
+	if (registers[Now.Queued] !== done) onOwnThread(runWaves, done);
 
+	registers[Now.IsBorrowing] = false;
 	registers[Now.Queued] = 0;
 	registers[Now.Holds] = 0;
 	registers[Now.Run] = undefined;

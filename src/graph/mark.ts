@@ -35,6 +35,7 @@ function markSpecial(node: Node, status: number): boolean {
 	node[Slot.Status] = Status.StaleSpecial;
 	if (node[Slot.Kind] !== Kind.Computed) {
 		const place = enqueue(node);
+		now[Now.HasQueuedOwner] = true;
 		const isOwner = node[Slot.NewestChild] || node[Slot.Extras]?.hasAnnex;
 		if (isOwner) now[Now.CarefulUntil] = math.max(now[Now.CarefulUntil], place);
 	}

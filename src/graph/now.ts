@@ -26,6 +26,10 @@ export const enum Now {
 	HasLazyOwners,
 	/** How many threads are on a visit. */
 	Visitors,
+	/** Whether a flush, or a `withOwner` that cannot yield, is running code that is not the calling script's own. */
+	IsBorrowing,
+	/** Whether the queue has a node that owns or builds things, and so may connect or start more when it runs. */
+	HasQueuedOwner,
 }
 
 export interface Problem {
@@ -45,6 +49,8 @@ interface Registers {
 	[Now.CarefulUntil]: number;
 	[Now.HasLazyOwners]: boolean;
 	[Now.Visitors]: number;
+	[Now.IsBorrowing]: boolean;
+	[Now.HasQueuedOwner]: boolean;
 }
 
 /** A source that nothing reads or writes, for a cursor or an edge that must point at nothing. */
@@ -67,6 +73,8 @@ export const now: Registers = {
 	[Now.CarefulUntil]: 0,
 	[Now.HasLazyOwners]: false,
 	[Now.Visitors]: 0,
+	[Now.IsBorrowing]: false,
+	[Now.HasQueuedOwner]: false,
 };
 
 /** A stretch of code that may yield, and so carries its owner on its thread instead of in `now`. */
@@ -86,6 +94,11 @@ export function swapVisit(visit: Visit | undefined): Visit | undefined {
 	now[Now.Visitors] += (visit ? 1 : 0) - (previous ? 1 : 0);
 	visits.set(thread, visit!);
 	return previous;
+}
+
+/** Whether the running thread is inside a visit, however many of Rill's callbacks it has entered since. */
+export function isVisiting(): boolean {
+	return now[Now.Visitors] !== 0 && visits.has(coroutine.running());
 }
 
 /** The running thread's visit, unless one of Rill's callbacks, none of which can yield, has been entered since. */

@@ -25,10 +25,14 @@ function withoutYielding(fn: Callback, first?: unknown, second?: unknown): unkno
 	return barrier.get(fn);
 }
 
-/** An `xpcall` handler that rewords the two errors which Luau raises on Rill's behalf. Others pass untouched. */
+/** Luau's words, and those of Roblox's `task.wait`. */
+const REFUSED_YIELDS = ["attempt to yield across", "thread is not yieldable"];
+
+/** An `xpcall` handler that rewords the errors which Luau raises on Rill's behalf. Others pass untouched. */
 export function explain(problem: unknown): unknown {
 	if (!typeIs(problem, "string")) return problem;
-	if (problem.find("attempt to yield across", 1, true)[0] !== undefined) return locate(messages.yielded());
+	if (REFUSED_YIELDS.some((words) => problem.find(words, 1, true)[0] !== undefined))
+		return locate(messages.yielded());
 	if (problem.find("C stack overflow", 1, true)[0] !== undefined) return locate(messages.tooDeep());
 	return problem;
 }
@@ -58,5 +62,27 @@ export function enter(
 	const [ok, result] = protect(fn, first, second);
 	now[Now.Run] = outerRun;
 	now[Now.Owner] = outerOwner;
+	return $tuple(ok, result);
+}
+
+/**
+ * Like `pcall`, for an engine call that may run other people's handlers at once. They find no owner and no tracking,
+ * as if the call had come from a plain script.
+ */
+export function callEngine<A, B, C>(fn: (a: A, b: B, c: C) => unknown, a?: A, b?: B, c?: C): Outcome {
+	const registers = now;
+	const run = registers[Now.Run];
+	const owner = registers[Now.Owner];
+	const wasComputing = registers[Now.IsComputing];
+	const wasBorrowing = registers[Now.IsBorrowing];
+	registers[Now.Run] = undefined;
+	registers[Now.Owner] = undefined;
+	registers[Now.IsComputing] = false;
+	registers[Now.IsBorrowing] = false;
+	const [ok, result] = pcall(fn, a!, b!, c!);
+	registers[Now.Run] = run;
+	registers[Now.Owner] = owner;
+	registers[Now.IsComputing] = wasComputing;
+	registers[Now.IsBorrowing] = wasBorrowing;
 	return $tuple(ok, result);
 }

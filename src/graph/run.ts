@@ -3,10 +3,11 @@
 
 import { warnOf } from "../errors";
 import { capture, Captured } from "../varargs";
+import { isPulling } from "./evaluate";
 import { flushIfIdle, hold, release } from "./flush";
 import { publish } from "./mark";
 import { createNode, Kind, Node, Slot, Status } from "./node";
-import { currentOwner, currentVisit, isOutdated, Now, now, swapVisit } from "./now";
+import { currentOwner, currentVisit, isOutdated, isVisiting, Now, now, swapVisit } from "./now";
 import { createOwned, destroy, hasEnded, unowned } from "./owners";
 import { enter, protect } from "./protect";
 import { newestFirst } from "./registry";
@@ -109,6 +110,11 @@ export function isFirstRun(node: Node): boolean {
 	return node === starting;
 }
 
+/** Whether the running code is only borrowing its thread: a write, a read or `withOwner` led here from someone else. */
+export function isOnBorrowedThread(): boolean {
+	return now[Now.IsBorrowing] || isPulling() || isVisiting();
+}
+
 /** The run that reads on this thread are recorded for. */
 export function currentRun(): number | undefined {
 	return currentVisit() ? undefined : now[Now.Run];
@@ -164,7 +170,10 @@ export function visit(owner: Node | undefined, fn: () => unknown): Captured {
 		swapVisit(outer);
 	} else {
 		const outer = swapVisit(undefined);
+		const wasBorrowing = now[Now.IsBorrowing];
+		now[Now.IsBorrowing] = true;
 		[ok, result] = enter(owner, undefined, capture, fn);
+		now[Now.IsBorrowing] = wasBorrowing;
 		swapVisit(outer);
 	}
 	if (!ok) error(result, 0);

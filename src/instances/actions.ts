@@ -1,9 +1,11 @@
+import { connect, disconnect } from "../connection";
 import { cleanup } from "../core/cleanup";
 import { traitOf } from "../core/handle";
 import { State } from "../core/types";
 import { withOwner } from "../core/withOwner";
 import { expectFunction, fail, messages } from "../errors";
 import { same } from "../graph/revision";
+import { isOnBorrowedThread } from "../graph/run";
 import { getProperty } from "./binding";
 import { Action } from "./types";
 
@@ -55,7 +57,8 @@ export function changed<K extends string, V>(
 			last = value;
 			fn(value as V);
 		};
-		cleanup(signal.Connect(withOwner(onChange)));
+		const connection = connect(signal, withOwner(onChange), !isOnBorrowedThread());
+		cleanup(() => disconnect(connection));
 		fn(last as V);
 	});
 }

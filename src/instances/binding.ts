@@ -1,10 +1,12 @@
 /** The reactive life of one Instance: it ends with its owner, or when the Instance is destroyed. */
 
+import { connect, Connection, disconnect, isCut, mend, Signal } from "../connection";
 import { isReadable } from "../core/handle";
 import { fail, messages } from "../errors";
 import { Node } from "../graph/node";
 import { addCleanup, createScope } from "../graph/owners";
-import { createEffect, dispose, stopTracking } from "../graph/run";
+import { callEngine } from "../graph/protect";
+import { createEffect, dispose } from "../graph/run";
 
 export interface Binding {
 	readonly instance: Instance;
@@ -13,9 +15,12 @@ export interface Binding {
 	readonly owner: Node | undefined;
 	/** Whether the end of the owner destroys the Instance. */
 	destroys: boolean;
+	/** Whether it comes from a script's own call, so that its connections are that script's. */
+	readonly endsWithScript: boolean;
 	/** These exist once something about the Instance is reactive. */
 	scope?: Node;
-	destroying?: RBXScriptConnection;
+	destroying?: Connection;
+	handlers?: Connection[];
 	/** The user's handler for `Destroying`, which must run before the binding's end disconnects it. */
 	onDestroying?: () => void;
 	/** How often its sources of children list each Instance. */
@@ -31,13 +36,18 @@ export function scopeOf(binding: Binding): Node {
 	if (binding.scope) return binding.scope;
 	const { instance } = binding;
 	const scope = createScope(binding.owner);
-	const destroying = instance.Destroying.Connect(() => {
-		binding.destroys = false;
-		if (binding.onDestroying) task.spawn(binding.onDestroying);
-		dispose(scope);
-	});
+	const destroying = connect(
+		instance.Destroying,
+		() => {
+			binding.destroys = false;
+			if (binding.onDestroying) callEngine(() => task.spawn(binding.onDestroying!));
+			dispose(scope);
+		},
+		binding.endsWithScript,
+	);
 	addCleanup(scope, () => {
-		destroying.Disconnect();
+		disconnect(destroying);
+		binding.handlers?.forEach((handler) => disconnect(handler));
 		if (binding.destroys) instance.Destroy();
 	});
 	binding.scope = scope;
@@ -45,9 +55,20 @@ export function scopeOf(binding: Binding): Node {
 	return scope;
 }
 
-/** In Deferred mode `Destroying` runs late, but its connection is cut at once. */
-export function isDestroyed(destroying: RBXScriptConnection): boolean {
-	return destroying.Connected === false;
+/** Connects a handler until the binding ends. */
+export function handle(binding: Binding, signal: Signal<unknown[]>, handler: Callback): void {
+	scopeOf(binding);
+	(binding.handlers ??= []).push(connect(signal, handler, binding.endsWithScript));
+}
+
+/** Whether its Instance or its script is destroyed. `Destroying` may run late, but its connection is cut at once. */
+export function hasStopped(binding: Binding): boolean {
+	if (!isCut(binding.destroying!)) return false;
+	if (binding.endsWithScript || !binding.instance.Parent) return true;
+	// What has a parent is not destroyed, so it was a borrowed thread's script that took the connections with it.
+	mend(binding.destroying);
+	binding.handlers?.forEach((handler) => mend(handler));
+	return false;
 }
 
 export function setProperty(instance: Instance, name: string, value: unknown): void {
@@ -59,7 +80,7 @@ export function getProperty(instance: Instance, name: string): unknown {
 }
 
 export function write(instance: Instance, set: Setter, name: string, value: unknown): void {
-	const [ok, reason] = pcall(set, instance, name, value);
+	const [ok, reason] = callEngine(set, instance, name, value);
 	if (!ok) fail(messages.badWrite(instance.ClassName, name, value, reason));
 }
 
@@ -70,13 +91,8 @@ export function bind(binding: Binding, set: Setter, name: string, value: unknown
 		return write(instance, set, name, value);
 	}
 	const scope = scopeOf(binding);
-	const destroying = binding.destroying!;
 	const update = (): void => {
-		if (isDestroyed(destroying)) return;
-		const current = value();
-		// In Immediate mode the write runs handlers, and what they read is not this binding's concern.
-		stopTracking();
-		write(instance, set, name, current);
+		if (!hasStopped(binding)) write(instance, set, name, value());
 	};
 	createEffect(update, scope);
 }

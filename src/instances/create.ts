@@ -3,7 +3,8 @@ import { root } from "../core/root";
 import { Disposer } from "../core/types";
 import { expectFunction, fail, messages } from "../errors";
 import { currentOwner } from "../graph/now";
-import { attachForNow } from "./children";
+import { isOnBorrowedThread } from "../graph/run";
+import { attachForNow } from "./parenting";
 import { applyProps } from "./props";
 import { Child, Props } from "./types";
 
@@ -69,7 +70,11 @@ export function mount(component: () => Child, target?: Instance): Disposer {
 	if (target !== undefined) expectInstance("mount", "target", target);
 	const [unmount] = root(() => {
 		const result = component();
-		if (target) attachForNow({ instance: target, owner: currentOwner(), destroys: false }, result);
+		if (target)
+			attachForNow(
+				{ instance: target, owner: currentOwner(), destroys: false, endsWithScript: !isOnBorrowedThread() },
+				result,
+			);
 	});
 	return unmount;
 }

@@ -9,7 +9,7 @@ import { Kind, Node } from "../graph/node";
 import { addCleanup, createAnnex, createOwned, createScope, destroy, report } from "../graph/owners";
 import { isFirstRun, launch, populate, stopTracking } from "../graph/run";
 import { isAction } from "./actions";
-import { Binding, isDestroyed, scopeOf, setProperty, write } from "./binding";
+import { Binding, hasStopped, scopeOf, setProperty, write } from "./binding";
 import { Action } from "./types";
 
 type Entry = Instance | Action | Source<unknown>;
@@ -71,12 +71,12 @@ function follow(binding: Binding, source: Source<unknown>, group: Node, detaches
 			scopes.delete(entry);
 			destroy(scope);
 		} else if (typeIs(entry, "Instance") && entry.Parent === binding.instance) {
-			entry.Parent = undefined;
+			write(entry, setProperty, "Parent", undefined);
 		}
 	};
 
 	const update = (): void => {
-		if (isDestroyed(binding.destroying!)) return;
+		if (hasStopped(binding)) return;
 		const children = source();
 		stopTracking();
 		const before = membership;

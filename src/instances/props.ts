@@ -4,10 +4,11 @@ import { bindToOwner } from "../core/withOwner";
 import { fail, messages } from "../errors";
 import { currentOwner } from "../graph/now";
 import { addCleanup, hasEnded } from "../graph/owners";
-import { enter } from "../graph/protect";
-import { abort, dispose } from "../graph/run";
-import { bind, Binding, getProperty, scopeOf, setProperty, Setter, write } from "./binding";
-import { attach, flatten } from "./children";
+import { callEngine, enter } from "../graph/protect";
+import { abort, dispose, isOnBorrowedThread } from "../graph/run";
+import { bind, Binding, getProperty, handle, scopeOf, setProperty, Setter, write } from "./binding";
+import { bindInOrder, isOrdered } from "./dependents";
+import { attach, flatten } from "./parenting";
 
 const enum Member {
 	Property,
@@ -55,45 +56,56 @@ function memberOf(instance: Instance, className: string, name: string): Member {
 }
 
 function connect(binding: Binding, name: string, handler: Callback): void {
-	const scope = scopeOf(binding);
-	if (name === "Destroying") {
-		binding.onDestroying = bindToOwner(scope, handler);
-	} else {
-		const connection = (getProperty(binding.instance, name) as RBXScriptSignal).Connect(
-			bindToOwner(scope, handler),
-		);
-		addCleanup(scope, () => connection.Disconnect());
-	}
+	const owned = bindToOwner(scopeOf(binding), handler);
+	if (name === "Destroying") binding.onDestroying = owned;
+	else handle(binding, getProperty(binding.instance, name) as RBXScriptSignal, owned);
 }
 
 /** An adopted Instance is put back as it was if a later prop fails. A new one is simply destroyed. */
+function remember(binding: Binding, facet: Facet, name: string): void {
+	if (binding.newClass !== undefined) return;
+	const [ok, old] = pcall(facet.get, binding.instance, name);
+	if (ok) binding.undo!.push(() => facet.set(binding.instance, name, old));
+}
+
 function apply(binding: Binding, facet: Facet, name: string, value: unknown): void {
-	if (binding.newClass === undefined) {
-		const [ok, old] = pcall(facet.get, binding.instance, name);
-		if (ok) binding.undo!.push(() => facet.set(binding.instance, name, old));
-	}
+	remember(binding, facet, name);
 	bind(binding, facet.set, name, value);
+}
+
+function applyGroup(binding: Binding, key: string, values: unknown): void {
+	if (values === undefined) return;
+	if (!typeIs(values, "table")) fail(messages.badArgument(binding.instance.ClassName, key, "a table", values));
+	for (const [name, value] of values as Map<string, unknown>) apply(binding, GROUPS[key], name, value);
 }
 
 function applyAll(binding: Binding, props: Map<unknown, unknown>): void {
 	const { instance, newClass } = binding;
 	let entries: defined[] | undefined;
+	let ordered: Map<string, unknown> | undefined;
+	let handlers: Map<string, Callback> | undefined;
 
 	for (const [key, value] of props) {
 		if (!typeIs(key, "string") || key === "children") {
 			entries = flatten(value, entries ?? []);
-		} else if (GROUPS[key]) {
-			if (!typeIs(value, "table")) fail(messages.badArgument(instance.ClassName, key, "a table", value));
-			for (const [name, entry] of value as Map<string, unknown>) apply(binding, GROUPS[key], name, entry);
-		} else if (key !== "Parent") {
+		} else if (key !== "Parent" && !GROUPS[key]) {
 			const member = typeIs(value, "function")
 				? memberOf(instance, newClass ?? instance.ClassName, key)
 				: Member.Property;
-			if (member === Member.Property) apply(binding, PROPERTY, key, value);
-			else if (member === Member.Event) connect(binding, key, value as Callback);
-			else write(instance, setProperty, key, value);
+			if (member === Member.Event) (handlers ??= new Map()).set(key, value as Callback);
+			else if (member === Member.Unreadable) write(instance, setProperty, key, value);
+			else if (isOrdered(key, props)) (ordered ??= new Map()).set(key, value);
+			else apply(binding, PROPERTY, key, value);
 		}
 	}
+	if (ordered) {
+		// Putting one back may clamp another, so they are all put back twice.
+		for (const _ of $range(1, 2)) for (const [name] of ordered) remember(binding, PROPERTY, name);
+		bindInOrder(binding, ordered);
+	}
+	applyGroup(binding, "Attributes", props.get("Attributes"));
+	applyGroup(binding, "Tags", props.get("Tags"));
+	if (handlers) for (const [name, handler] of handlers) connect(binding, name, handler);
 
 	if (entries) {
 		binding.undo ??= [];
@@ -105,7 +117,7 @@ function applyAll(binding: Binding, props: Map<unknown, unknown>): void {
 
 function takeBack(binding: Binding, problem: unknown): never {
 	const undo = binding.undo ?? [];
-	for (const index of $range(undo.size(), 1, -1)) pcall(undo[index - 1]);
+	for (const index of $range(undo.size(), 1, -1)) callEngine(undo[index - 1]);
 	binding.destroys = binding.newClass !== undefined;
 	abort(scopeOf(binding), problem);
 }
@@ -118,6 +130,7 @@ export function applyProps<T extends Instance>(instance: T, props: object, newCl
 		newClass,
 		owner,
 		destroys: isNew && owner !== undefined,
+		endsWithScript: !isOnBorrowedThread(),
 		undo: isNew ? undefined : [],
 	};
 	const [ok, problem] = enter(owner, undefined, applyAll, binding, props);

@@ -1,5 +1,6 @@
 /** The engine's values as `Readable`s. They are connected while observed, and asked afresh otherwise. */
 
+import { connect, Connection, disconnect, mend, Signal } from "../connection";
 import { defineReadable, Handle, READABLE_METHODS, receiver, refuseWrite } from "../core/handle";
 import { methodOf } from "../core/methodOf";
 import { Readable } from "../core/types";
@@ -16,20 +17,11 @@ import { counted } from "../varargs";
 import { changedSignalOf } from "./actions";
 import { expectInstance } from "./create";
 
-interface Connection {
-	Disconnect(): void;
-}
-
-/** An `RBXScriptSignal`, or anything that connects like one. */
-export interface Signal {
-	Connect(handler: () => void): Connection;
-}
-
 interface Outside extends Demand {
 	readonly current: () => unknown;
-	/** Starts listening, and returns what stops that. */
-	readonly connect: (onChange: () => void) => () => void;
-	disconnect?: () => void;
+	readonly listen: (onChange: () => void) => Connection[];
+	/** These exist while it is observed. */
+	connections?: Connection[];
 	/** Someone has read a value that no signal has announced yet, so the next signal must not be skipped as equal. */
 	isAhead?: boolean;
 }
@@ -51,7 +43,7 @@ function poll(node: Node): void {
 
 function watch(node: Node): void {
 	const outside = outsideOf(node);
-	outside.disconnect = outside.connect(() => {
+	outside.connections = outside.listen(() => {
 		if (node[Slot.Status] === Status.Unwatched) return;
 		const isAhead = outside.isAhead;
 		outside.isAhead = undefined;
@@ -63,8 +55,8 @@ function watch(node: Node): void {
 
 function unwatch(node: Node): void {
 	const outside = outsideOf(node);
-	outside.disconnect!();
-	outside.disconnect = undefined;
+	outside.connections!.forEach((connection) => disconnect(connection));
+	outside.connections = undefined;
 	outside.isAhead = undefined;
 	node[Slot.Status] = Status.Unwatched;
 	// What was computed from it while it was connected must now be checked on each read.
@@ -74,10 +66,11 @@ function unwatch(node: Node): void {
 /** A deferred signal comes late and some never come, so a read always asks the engine. */
 function readOutside(node: Node): unknown {
 	const outside = outsideOf(node);
+	outside.connections?.forEach((connection) => mend(connection));
 	if (currentRun() === undefined) return outside.current();
 	read(node);
 	const value = untrack(outside.current);
-	if (outside.disconnect && !same(value, node[Slot.Value])) outside.isAhead = true;
+	if (outside.connections && !same(value, node[Slot.Value])) outside.isAhead = true;
 	return value;
 }
 
@@ -90,8 +83,8 @@ const OUTSIDE: object = {
 		key === "value" ? untrack(outsideOf(handle._node).current) : METHODS[key],
 };
 
-function createOutside<T>(current: () => T, connect: Outside["connect"]): Readable<T> {
-	const demand: Outside = { watch, unwatch, poll, current, connect };
+function createOutside<T>(current: () => T, listen: Outside["listen"]): Readable<T> {
+	const demand: Outside = { watch, unwatch, poll, current, listen };
 	const node = createSource(undefined);
 	extrasOf(node).demand = demand;
 	node[Slot.Status] = Status.Unwatched;
@@ -107,10 +100,7 @@ function createOutside<T>(current: () => T, connect: Outside["connect"]): Readab
 export function fromSignal<T>(signal: Signal, current: () => T): Readable<T> {
 	if (!methodOf(signal, "Connect")) fail(messages.badArgument("fromSignal", "signal", "a signal", signal));
 	expectFunction("fromSignal", "read", current);
-	return createOutside(current, (onChange) => {
-		const connection = signal.Connect(onChange);
-		return () => connection.Disconnect();
-	});
+	return createOutside(current, (onChange) => [connect(signal, onChange)]);
 }
 
 /**
@@ -152,32 +142,29 @@ export function tagged<T extends Instance = Instance>(tag: string): Readable<Rea
 	if (!typeIs(tag, "string")) fail(messages.badArgument("tagged", "tag", "a string", tag));
 	const service = game.GetService("CollectionService");
 	let members: ReadonlyArray<Instance> = [];
-	let isConnected = false;
+	let connections = new Array<Connection>();
 
+	// While connected it follows the signals alone, which does not depend on when `GetTagged` catches up with them.
 	const current = (): ReadonlyArray<T> => {
-		const found = isConnected ? members : service.GetTagged(tag);
-		if (found !== members && (found.size() !== members.size() || found.some((each, at) => each !== members[at]))) {
-			members = found;
-		}
+		if (connections[0]?.current) return members as ReadonlyArray<T>;
+		// The engine promises no order, so only other members are a change.
+		const [found, known] = [service.GetTagged(tag), new Set(members)];
+		if (found.size() !== members.size() || found.some((each) => !known.has(each))) members = found;
 		return members as ReadonlyArray<T>;
 	};
 
-	// While connected it follows the signals alone, which does not depend on when `GetTagged` catches up with them.
 	return createOutside(current, (onChange) => {
 		current();
-		isConnected = true;
-		const added = service.GetInstanceAddedSignal(tag).Connect((instance) => {
-			if (!members.includes(instance)) members = [...members, instance];
-			onChange();
-		});
-		const removed = service.GetInstanceRemovedSignal(tag).Connect((instance) => {
-			if (members.includes(instance)) members = members.filter((member) => member !== instance);
-			onChange();
-		});
-		return () => {
-			isConnected = false;
-			added.Disconnect();
-			removed.Disconnect();
-		};
+		connections = [
+			connect(service.GetInstanceAddedSignal(tag), (instance) => {
+				if (!members.includes(instance)) members = [...members, instance];
+				onChange();
+			}),
+			connect(service.GetInstanceRemovedSignal(tag), (instance) => {
+				if (members.includes(instance)) members = members.filter((member) => member !== instance);
+				onChange();
+			}),
+		];
+		return connections;
 	});
 }

@@ -1,4 +1,6 @@
 import { cancelTimer, Phase, setTimer, Timer } from "../clock";
+import { disconnect } from "../connection";
+import { callEngine } from "../graph/protect";
 import { disposerOf, lifetime } from "../core/disposer";
 import { traitOf, wrapReadable } from "../core/handle";
 import { Disposer, Readable, State } from "../core/types";
@@ -12,7 +14,7 @@ import { isView } from "../store/feed";
 import { Delivery, readPacket } from "./delivery";
 import { ANNOUNCEMENT, VERSION } from "./format";
 import { VALUE } from "./mirror";
-import { ClientRemote, expectRemote } from "./remote";
+import { ClientRemote, expectRemote, listenTo } from "./remote";
 import { Replica, Touched } from "./replica";
 import { stateTarget, storeTarget, Target } from "./targets";
 
@@ -79,7 +81,8 @@ export function syncClient(remote: ClientRemote): SyncClient {
 	const announce = (patience = 1): void => {
 		cancelTimer(retry);
 		retry = setTimer(patience, Phase.Send, () => announce(math.min(2 * patience, LONGEST_RETRY)));
-		remote.FireServer(ANNOUNCEMENT);
+		const [ok, problem] = callEngine(() => remote.FireServer(ANNOUNCEMENT));
+		if (!ok) error(problem, 0);
 	};
 
 	/** Needs a hold. */
@@ -111,7 +114,7 @@ export function syncClient(remote: ClientRemote): SyncClient {
 		release();
 	};
 
-	const connection = remote.OnClientEvent.Connect((bytes, sides) => {
+	const connection = listenTo(remote.OnClientEvent, (bytes, sides) => {
 		const version = typeIs(bytes, "buffer") && buffer.len(bytes) > 0 ? buffer.readu8(bytes, 0) : undefined;
 		if (version !== undefined && version !== VERSION) {
 			stopAnnouncing();
@@ -124,7 +127,7 @@ export function syncClient(remote: ClientRemote): SyncClient {
 	});
 
 	const life = lifetime(() => {
-		connection.Disconnect();
+		disconnect(connection);
 		stopAnnouncing();
 		for (const [, channel] of channels) channel.receivers.clear();
 		deliver({ replicas: new Map(), patches: [], isReset: true, hasGap: false });

@@ -1,15 +1,12 @@
+import { connect, Connection, Signal } from "../connection";
 import { fail, messages } from "../errors";
-
-interface Event<A extends unknown[]> {
-	Connect(handler: (...args: A) => void): { Disconnect(): void };
-}
 
 /** A `RemoteEvent` on the server, or anything reliable and ordered that has the same members. */
 export interface ServerRemote<P> {
 	/** Sends to one player. */
 	FireClient(player: P, ...args: unknown[]): void;
 	/** Fires with the sender and what was sent. */
-	readonly OnServerEvent: Event<[player: P, ...args: unknown[]]>;
+	readonly OnServerEvent: Signal<[player: P, ...args: unknown[]]>;
 }
 
 /** A `RemoteEvent` on a client, or anything reliable and ordered that has the same members. */
@@ -17,7 +14,7 @@ export interface ClientRemote {
 	/** Sends to the server. */
 	FireServer(...args: unknown[]): void;
 	/** Fires with what the server sent. */
-	readonly OnClientEvent: Event<unknown[]>;
+	readonly OnClientEvent: Signal<unknown[]>;
 }
 
 export function expectRemote(call: string, remote: unknown, method: string, event: string): void {
@@ -25,4 +22,9 @@ export function expectRemote(call: string, remote: unknown, method: string, even
 	const [ok, isRemote] = pcall(() => typeIs(members[method], "function") && members[event] !== undefined);
 	if (!ok || !isRemote)
 		fail(messages.badArgument(call, "remote", `a RemoteEvent, with ${method} and ${event}`, remote));
+}
+
+/** A remote of the user's own may need to yield while it connects, which it cannot do on Rill's thread. */
+export function listenTo<A extends unknown[]>(event: Signal<A>, handler: (...args: A) => void): Connection {
+	return connect(event, handler, typeOf(event) !== "RBXScriptSignal");
 }

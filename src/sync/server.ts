@@ -1,4 +1,6 @@
-import { cancelTimer, currentTime, Phase, setTimer, Timer } from "../clock";
+import { cancelTimer, currentTime, keepTicking, Phase, setTimer, Timer } from "../clock";
+import { connect, Connection, disconnect, mend } from "../connection";
+import { callEngine } from "../graph/protect";
 import { disposerOf, lifetime } from "../core/disposer";
 import { Disposer, Source } from "../core/types";
 import { expectAmount, fail, messages } from "../errors";
@@ -10,7 +12,7 @@ import { findOverlap, sharesFor } from "./directory";
 import { encodeNotice, joinPacket } from "./encode";
 import { ANNOUNCEMENT, Message } from "./format";
 import { addShare, collectMessages, createHub, forgetShares, Outbox, refreshAudiences, removeShare } from "./hub";
-import { expectRemote, ServerRemote } from "./remote";
+import { expectRemote, listenTo, ServerRemote } from "./remote";
 import { createShare, currentPlayers, Share, ShareEvents } from "./share";
 
 /** The options of `syncServer`. */
@@ -46,8 +48,8 @@ function hasLeft(player: unknown): boolean {
 }
 
 /** A remote of the user's own may be used where there is no Players service. */
-function onPlayerRemoving(handler: (player: Player) => void): RBXScriptConnection | undefined {
-	const [ok, connection] = pcall(() => game.GetService("Players").PlayerRemoving.Connect(handler));
+function onPlayerRemoving(handler: (player: Player) => void): Connection | undefined {
+	const [ok, connection] = pcall(() => connect(game.GetService("Players").PlayerRemoving, handler));
 	return ok ? connection : undefined;
 }
 
@@ -55,7 +57,7 @@ function onPlayerRemoving(handler: (player: Player) => void): RBXScriptConnectio
 function send(remote: ServerRemote<defined>, outbox: Outbox): void {
 	for (const [player, queued] of outbox) {
 		const [bytes, sides] = joinPacket(queued);
-		const [ok, problem] = pcall(() => remote.FireClient(player, bytes, sides));
+		const [ok, problem] = callEngine(() => remote.FireClient(player, bytes, sides));
 		if (!ok) report(undefined, problem);
 	}
 }
@@ -82,6 +84,8 @@ export function syncServer(remote: ServerRemote<defined>, options: SyncServerOpt
 
 	const flushHeld = (): void => {
 		stopTracking();
+		mend(listening);
+		mend(leaving);
 		cancelTimer(timer);
 		timer = undefined;
 		lastFlush = currentTime();
@@ -96,6 +100,7 @@ export function syncServer(remote: ServerRemote<defined>, options: SyncServerOpt
 		if (!isFlushing && !hasEnded(life)) runBatch(flushHeld);
 	};
 	const schedule = (): void => {
+		keepTicking();
 		if (!timer && !hasEnded(life))
 			timer = setTimer(math.max(lastFlush + interval - currentTime(), 0), Phase.Send, flush);
 	};
@@ -117,7 +122,7 @@ export function syncServer(remote: ServerRemote<defined>, options: SyncServerOpt
 		hub.unsettled.delete(player);
 	};
 
-	const listening = remote.OnServerEvent.Connect((player, message) => {
+	const listening = listenTo(remote.OnServerEvent, (player, message) => {
 		if (message !== ANNOUNCEMENT || hasLeft(player)) return;
 		const peer = hub.peers.get(player) ?? { shares: new Map(), lastSnapshot: -math.huge };
 		hub.peers.set(player, peer);
@@ -147,8 +152,8 @@ export function syncServer(remote: ServerRemote<defined>, options: SyncServerOpt
 	});
 
 	const life = lifetime(() => {
-		listening.Disconnect();
-		leaving?.Disconnect();
+		disconnect(listening);
+		disconnect(leaving);
 		cancelTimer(timer);
 		const farewells: Outbox = new Map();
 		for (const [player, peer] of hub.peers) {

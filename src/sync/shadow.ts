@@ -66,7 +66,28 @@ interface Pass extends Omit<Update, "patch"> {
 	readonly open: Set<object>;
 }
 
-const UNSENDABLE = new Set<string>(["function", "thread", "userdata", "RBXScriptSignal", "RBXScriptConnection"]);
+const UNSENDABLE = new Set<string>([
+	"function",
+	"thread",
+	"userdata",
+	// The datatypes that a remote turns into nil.
+	"CatalogSearchParams",
+	"DockWidgetPluginGuiInfo",
+	"Enum",
+	"Enums",
+	"FloatCurveKey",
+	"OverlapParams",
+	"PathWaypoint",
+	"Random",
+	"RaycastParams",
+	"RaycastResult",
+	"RBXScriptConnection",
+	"RBXScriptSignal",
+	"RotationCurveKey",
+	"Secret",
+	"SharedTable",
+	"TweenInfo",
+]);
 
 export function createShadow(shareId: number, onChange: () => void): Shadow {
 	return { shareId, mirror: createMirror(), feed: createFeed(onChange), fed: new Map(), nextId: 1, sequence: 0 };
@@ -130,8 +151,8 @@ function updateKey(pass: Pass, parent: Table, key: unknown, value: unknown, tree
 		if (container) pass.embedded.push(container);
 		value = container?.raw;
 	}
-	if (!typeIs(value, "table")) return updateLeaf(pass, parent, key, value);
-	if (open.has(value)) return refuse(pass, parent, key, "a cycle");
+	if (typeOf(value) !== "table") return updateLeaf(pass, parent, key, value);
+	if (open.has(value as object)) return refuse(pass, parent, key, "a cycle");
 	if (trail.size() > DEEPEST) return refuse(pass, parent, key, `more than ${DEEPEST} tables deep`);
 	if (!isPlain(value)) {
 		if (isReadable(value) || isView(value)) return refuse(pass, parent, key, "a Readable or a store");

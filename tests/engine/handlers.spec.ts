@@ -1,4 +1,16 @@
-import { computed, context, create, each, effect, hydrate, root, state, step, syncClient, syncServer } from "@rbxts/rill";
+import {
+	computed,
+	context,
+	create,
+	each,
+	effect,
+	hydrate,
+	root,
+	state,
+	step,
+	syncClient,
+	syncServer,
+} from "@rbxts/rill";
 import { assertSame, untyped } from "../support/assert";
 import { SIGNAL_MODES } from "../support/host";
 
@@ -32,7 +44,9 @@ export = () => {
 			it("leaves alone a handler that a list's children fire", () => {
 				const { handler, check } = bystander();
 				const list = state(["a"]);
-				const [dispose, frame] = root(() => create("Frame", { children: each(list, () => create("Frame", {})) }));
+				const [dispose, frame] = root(() =>
+					create("Frame", { children: each(list, () => create("Frame", {})) }),
+				);
 				for (const signal of [frame.ChildAdded, frame.ChildRemoved, frame.Destroying]) signal.Connect(handler);
 				list(["a", "b"]);
 				list(["c"]);
@@ -43,7 +57,11 @@ export = () => {
 			it("leaves alone a handler that a property, attribute or parent fires, also while props are taken back", () => {
 				const { handler, check } = bystander();
 				const [name, folder, home] = [state("a"), new Instance("Folder"), new Instance("Folder")];
-				for (const signal of [folder.GetPropertyChangedSignal("Name"), folder.AttributeChanged, home.ChildAdded]) {
+				for (const signal of [
+					folder.GetPropertyChangedSignal("Name"),
+					folder.AttributeChanged,
+					home.ChildAdded,
+				]) {
 					(signal as RBXScriptSignal).Connect(handler);
 				}
 				const stop = effect(() => {

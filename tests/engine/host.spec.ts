@@ -67,7 +67,12 @@ export = () => {
 		it("drops some datatypes on a remote, which Rill reports as it does a function", () => {
 			const { rill, server, remote, join } = startGame();
 			const guest = join();
-			const kept = { info: new TweenInfo(), params: new RaycastParams(), random: new Random(), signal: remote.ChildAdded };
+			const kept = {
+				info: new TweenInfo(),
+				params: new RaycastParams(),
+				random: new Random(),
+				signal: remote.ChildAdded,
+			};
 			let arrived: unknown;
 			guest.remote.OnClientEvent.Once((value: unknown) => (arrived = value));
 			guest.client.destroy();

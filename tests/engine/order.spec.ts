@@ -10,7 +10,10 @@ export = () => {
 
 			it("writes a property after the one that clamps or overwrites it", () => {
 				const [spot, scrolled] = [new Vector3(1, 2, 3), new Vector2(0, 300)];
-				const frame = create("ScrollingFrame", { CanvasPosition: scrolled, CanvasSize: UDim2.fromOffset(0, 900) });
+				const frame = create("ScrollingFrame", {
+					CanvasPosition: scrolled,
+					CanvasSize: UDim2.fromOffset(0, 900),
+				});
 				assertSame(
 					[
 						create("Humanoid", { MaxHealth: 500, Health: 500 }).Health,

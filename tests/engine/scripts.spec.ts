@@ -128,7 +128,11 @@ export = () => {
 				const [x, name] = [rill.spring(goal, 0.1), rill.fromProperty(folder, "Name")];
 				let [fires, seen] = [0, ""];
 				const rows = rill.each(list, () =>
-					rill.create("BindableEvent", { Name: () => `${goal()}`, Event: () => (fires += 1), Parent: folder }),
+					rill.create("BindableEvent", {
+						Name: () => `${goal()}`,
+						Event: () => (fires += 1),
+						Parent: folder,
+					}),
 				);
 				inCoin(() => [goal(1), list([1]), rill.effect(() => (seen = name()))]);
 				goal(2);

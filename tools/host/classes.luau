@@ -52,7 +52,11 @@ function classes.describe(className: string): Class?
 	end
 	for name, property in entry.Properties do
 		-- The database also has what is only saved in files, such as "Attributes" and "Tags".
-		if class.kinds[name] == "property" or string.sub(property.Scriptability, 1, 4) == "Read" or name == "Source" then
+		if
+			class.kinds[name] == "property"
+			or string.sub(property.Scriptability, 1, 4) == "Read"
+			or name == "Source"
+		then
 			class.properties[name] = {
 				isReadOnly = property.Scriptability == "Read" or table.find(property.Tags, "ReadOnly") ~= nil,
 				datatype = property.Datatype,

@@ -47,7 +47,8 @@ local function resolve(script: any, path: string): any
 		elseif part == ".." then
 			target = target.Parent
 		elseif part ~= "." then
-			target = target:FindFirstChild(part) or error(`error requiring module "{path}": could not resolve "{part}"`, 0)
+			target = target:FindFirstChild(part)
+				or error(`error requiring module "{path}": could not resolve "{part}"`, 0)
 		end
 	end
 	return target

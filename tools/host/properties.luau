@@ -57,7 +57,11 @@ end
 -- There is no layout here, so only offsets count.
 local function clampCanvas(frame: any): { [string]: any }
 	local function along(axis: string): number
-		return math.clamp(frame.CanvasPosition[axis], 0, math.max(frame.CanvasSize[axis].Offset - frame.Size[axis].Offset, 0))
+		return math.clamp(
+			frame.CanvasPosition[axis],
+			0,
+			math.max(frame.CanvasSize[axis].Offset - frame.Size[axis].Offset, 0)
+		)
 	end
 	return { CanvasPosition = roblox.Vector2.new(along("X"), along("Y")) }
 end
@@ -65,11 +69,16 @@ end
 local function place(part: any, name: string): { [string]: any }
 	if name == "CFrame" then
 		local x, y, z = part.CFrame:ToOrientation()
-		return { Position = part.CFrame.Position, Orientation = roblox.Vector3.new(math.deg(x), math.deg(y), math.deg(z)) }
+		return {
+			Position = part.CFrame.Position,
+			Orientation = roblox.Vector3.new(math.deg(x), math.deg(y), math.deg(z)),
+		}
 	end
 	local turn = part.Orientation
 	local rotation = roblox.CFrame.fromOrientation(math.rad(turn.X), math.rad(turn.Y), math.rad(turn.Z))
-	return { CFrame = roblox.CFrame.new(part.Position) * (if name == "Position" then part.CFrame.Rotation else rotation) }
+	return {
+		CFrame = roblox.CFrame.new(part.Position) * (if name == "Position" then part.CFrame.Rotation else rotation),
+	}
 end
 
 local CONSTRAINED = { Value = clampValue, MinValue = clampValue, MaxValue = clampValue }

@@ -27,7 +27,9 @@ export function Hud({ arena, fighter }: { arena: Store<Arena>; fighter: Store<Fi
 	return (
 		<frame
 			Name="Hud"
-			Position={UDim2.fromOffset(20, 20)}
+			// The chat window covers the top left, and the player list the top right.
+			AnchorPoint={new Vector2(1, 0.5)}
+			Position={new UDim2(1, -20, 0.6, 0)}
 			Size={UDim2.fromOffset(260, 400)}
 			BackgroundTransparency={1}
 		>
