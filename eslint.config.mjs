@@ -3,23 +3,33 @@ import roblox from "eslint-plugin-roblox-ts";
 import { defineConfig } from "eslint/config";
 import typescript from "typescript-eslint";
 
-/** What each folder of `src` may import from outside itself. Everything may import `errors` and `varargs`. */
+/** What any part of `src` may import. */
+const HELPERS = ["errors", "values", "varargs", "weak"];
+/** Features know the graph by its door, and reach one another only through a named seam. */
+const FEATURE = ["graph", "core/*"];
+
+/** What each folder of `src` may import from outside itself. */
 const LAYERS = {
 	graph: [],
-	core: ["graph/*"],
-	val: ["graph/*", "core/*"],
-	store: ["graph/*", "core/*"],
-	flow: ["graph/*", "core/*", "clock"],
-	instances: ["graph/*", "core/*", "connection"],
-	motion: ["graph/*", "core/*", "clock"],
-	sync: ["graph/*", "core/*", "clock", "connection", "store/feed"],
+	core: ["graph", "graph/*"],
+	val: FEATURE,
+	store: FEATURE,
+	flow: [...FEATURE, "clock", "changes"],
+	instances: [...FEATURE, "connection", "changes"],
+	motion: [...FEATURE, "clock"],
+	sync: [...FEATURE, "clock", "connection", "store/feed"],
 };
 
+/** The only feature files that may read the graph's slots. Each says why. */
+const HOT_PATHS = ["src/store/tracking.ts"];
+
+/** `base` matches the way from `files` up to `src`. */
 function restrictImports(files, base, allowed) {
-	const exceptions = ["errors", "varargs", ...allowed].map((name) => name.replace("*", "\\w+")).join("|");
+	const exceptions = [...HELPERS, ...allowed].map((name) => name.replace("*", "[\\w/]+")).join("|");
 	const pattern = {
 		regex: `^(?:(?!\\.)|${base}(?!(?:${exceptions})$))`,
-		message: "Imports point one way, and Rill has no dependencies. See docs/architecture.md.",
+		message:
+			"Imports point one way, features use the graph's door, and Rill has no dependencies. See docs/architecture.md.",
 	};
 	return { files, rules: { "no-restricted-imports": ["error", { patterns: [pattern] }] } };
 }
@@ -47,7 +57,11 @@ export default defineConfig(
 		files: ["src/**/*.ts"],
 		rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
 	},
-	Object.entries(LAYERS).map(([folder, allowed]) => restrictImports([`src/${folder}/**`], "\\.\\./", allowed)),
-	restrictImports(["src/{clock,connection}.ts"], "\\./", ["graph/*", "connection"]),
-	restrictImports(["src/errors.ts"], "\\./", []),
+	Object.entries(LAYERS).flatMap(([folder, allowed]) => [
+		restrictImports([`src/${folder}/*`], "\\.\\./", allowed),
+		restrictImports([`src/${folder}/*/*`], "\\.\\./\\.\\./", allowed),
+	]),
+	restrictImports(HOT_PATHS, "\\.\\./", [...FEATURE, "graph/*"]),
+	restrictImports(["src/{changes,clock,connection}.ts"], "\\./", ["graph", "connection"]),
+	restrictImports(["src/{errors,values,weak}.ts"], "\\./", []),
 );

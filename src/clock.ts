@@ -2,9 +2,7 @@
 
 import { connect, Connection, disconnect, mend } from "./connection";
 import { expectAmount } from "./errors";
-import { hold, release } from "./graph/flush";
-import { report } from "./graph/owners";
-import { assertWritable } from "./graph/write";
+import { assertWritable, hold, release, report } from "./graph";
 
 /** Something that changes with time. Its `advance` publishes, and never runs user code. */
 export interface Mover {

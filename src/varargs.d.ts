@@ -1,4 +1,4 @@
-import type { Node } from "./graph/node";
+import type { Node } from "./graph";
 
 /** A call's arguments or results, nils included, under the keys 1 to `n`. */
 export interface Captured {

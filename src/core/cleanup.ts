@@ -1,12 +1,12 @@
 import { fail, messages } from "../errors";
 import { currentOwner } from "../graph/now";
 import { addCleanup, hasEnded } from "../graph/owners";
-import { enter } from "../graph/protect";
+import { tryUnder } from "../graph/protect";
 import { disposeEverything } from "../graph/run";
 import { createThread } from "../graph/threads";
+import { methodOf } from "../values";
 import { counted } from "../varargs";
-import { traitOf } from "./handle";
-import { methodOf } from "./methodOf";
+import { traitOf } from "./internal/handle";
 
 /** Something that `cleanup` can release. */
 export type Releasable =
@@ -64,7 +64,7 @@ export const cleanup: (thing?: Releasable) => void = counted((count: number, thi
 	if (owner && !hasEnded(owner)) {
 		addCleanup(owner, release);
 	} else {
-		const [ok, problem] = enter(undefined, undefined, release);
+		const [ok, problem] = tryUnder(undefined, undefined, release);
 		if (!ok) error(problem, 0);
 	}
 });

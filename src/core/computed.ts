@@ -1,23 +1,9 @@
 import { expectFunction } from "../errors";
-import { Equals, extrasOf, Node } from "../graph/node";
+import { createComputed, withEquals } from "../graph/create";
+import { Equals } from "../graph/node";
 import { currentOwner } from "../graph/now";
-import { NO_RESULT } from "../graph/revision";
-import { createComputed } from "../graph/run";
-import { wrapReadable } from "./handle";
+import { wrapReadable } from "./internal/handle";
 import { Readable } from "./types";
-
-/** Gives a computed that has not run yet its own idea of an equal result. */
-export function withEquals(node: Node, equals: Equals): Node {
-	const extras = extrasOf(node);
-	extras.equals = equals;
-	extras.token = NO_RESULT;
-	return node;
-}
-
-/** A computed whose every run counts as a change, since `fn` may return a table that was edited in place. */
-export function createAlwaysNew(fn: () => unknown, owner: Node): Node {
-	return withEquals(createComputed(fn, owner), () => false);
-}
 
 /**
  * Makes a cached value that follows whatever `fn` reads. `fn` runs only when the value is needed, and must not write.

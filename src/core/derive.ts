@@ -1,11 +1,10 @@
 import { expectFunction } from "../errors";
-import { Kind } from "../graph/node";
+import { prepareDerived } from "../graph/create";
 import { currentOwner } from "../graph/now";
-import { createOwned } from "../graph/owners";
 import { freshen } from "../graph/read";
 import { launch } from "../graph/run";
 import { write } from "../graph/write";
-import { disposerOf } from "./disposer";
+import { disposerOf } from "./internal/disposer";
 import { defineState } from "./state";
 import { Disposer, State } from "./types";
 
@@ -24,6 +23,6 @@ const DERIVED = defineState((node, value, force) => {
  */
 export function derive<T>(fn: () => T): LuaTuple<[State<T>, Disposer]> {
 	expectFunction("derive", "fn", fn);
-	const node = launch(createOwned(Kind.Derived, fn, currentOwner()));
+	const node = launch(prepareDerived(fn, currentOwner()));
 	return $tuple(setmetatable({ _node: node }, DERIVED) as unknown as State<T>, disposerOf(node));
 }

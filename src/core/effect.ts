@@ -3,7 +3,7 @@ import { Kind } from "../graph/node";
 import { currentOwner } from "../graph/now";
 import { createOwned } from "../graph/owners";
 import { launch } from "../graph/run";
-import { disposerOf } from "./disposer";
+import { disposerOf } from "./internal/disposer";
 import { Disposer, EffectCallback } from "./types";
 
 /**

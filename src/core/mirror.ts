@@ -1,9 +1,10 @@
 import { fail, messages } from "../errors";
+import { createEffect } from "../graph/create";
 import { currentOwner } from "../graph/now";
 import { createScope } from "../graph/owners";
-import { createEffect, populate } from "../graph/run";
-import { disposerOf } from "./disposer";
-import { isSource } from "./handle";
+import { populate } from "../graph/run";
+import { disposerOf } from "./internal/disposer";
+import { isSource } from "./internal/handle";
 import { Disposer, Source } from "./types";
 
 type ValueOf<T> = T extends Source<infer U> ? U : T;

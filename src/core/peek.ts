@@ -1,7 +1,7 @@
 import { Slot } from "../graph/node";
 import { readUntracked } from "../graph/read";
 import { untrack } from "../graph/run";
-import { isReadable, nodeOf } from "./handle";
+import { isReadable, nodeOf } from "./internal/handle";
 import { Derivable } from "./types";
 
 /**
@@ -20,5 +20,5 @@ export function peek(value: unknown, track?: boolean): unknown {
 	if (track) return value();
 	// An on-demand source is asked afresh, because its node may be waiting for a deferred signal.
 	const node = nodeOf(value);
-	return node[Slot.Extras]?.demand ? untrack(value) : readUntracked(node);
+	return node[Slot.Extras]?.hooks ? untrack(value) : readUntracked(node);
 }

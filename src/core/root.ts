@@ -3,7 +3,7 @@ import { currentOwner } from "../graph/now";
 import { createRoot } from "../graph/owners";
 import { populate } from "../graph/run";
 import { capture, Captured, spread } from "../varargs";
-import { disposerOf } from "./disposer";
+import { disposerOf } from "./internal/disposer";
 import { Disposer } from "./types";
 
 type Results<T> = [T] extends [LuaTuple<infer Values>] ? Values : [T];

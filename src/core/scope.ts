@@ -1,8 +1,9 @@
+import { createEffect } from "../graph/create";
 import { currentOwner } from "../graph/now";
 import { addCleanup, createScope } from "../graph/owners";
-import { createEffect, populate } from "../graph/run";
+import { populate } from "../graph/run";
 import { packed } from "../varargs";
-import { disposerOf, isDisposer } from "./disposer";
+import { disposerOf, isDisposer } from "./internal/disposer";
 import { Disposer, EffectCallback } from "./types";
 
 /**

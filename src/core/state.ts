@@ -4,7 +4,7 @@ import { createSource, Equals, extrasOf, Kind, Link, Node, Slot } from "../graph
 import { readUntracked } from "../graph/read";
 import { writeSilently } from "../graph/revision";
 import { assertWritable, write } from "../graph/write";
-import { callOf, Handle, Methods, READABLE_METHODS, receiver, Writer } from "./handle";
+import { callOf, Handle, Methods, READABLE_METHODS, receiver, Writer } from "./internal/handle";
 import { State } from "./types";
 
 function callbacksOf(node: Node): Map<Callback, number> {

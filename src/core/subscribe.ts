@@ -1,13 +1,13 @@
 import { expectFunction } from "../errors";
+import { createComputed, createEffect, withEquals } from "../graph/create";
 import { Node } from "../graph/node";
 import { currentOwner } from "../graph/now";
 import { createScope } from "../graph/owners";
 import { read } from "../graph/read";
 import { same, sawForcedWrite } from "../graph/revision";
-import { createComputed, createEffect, populate, stopTracking } from "../graph/run";
-import { withEquals } from "./computed";
-import { disposerOf } from "./disposer";
-import { expectSource, nodeOf } from "./handle";
+import { populate, stopTracking } from "../graph/run";
+import { disposerOf } from "./internal/disposer";
+import { expectSource, nodeOf } from "./internal/handle";
 import { Disposer, Source } from "./types";
 
 type Listener = (value: unknown, old: unknown, isFirst: boolean) => void;

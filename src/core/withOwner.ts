@@ -2,14 +2,14 @@ import { expectFunction } from "../errors";
 import { Kind, Node, Slot } from "../graph/node";
 import { currentOwner } from "../graph/now";
 import { createScope, hasEnded } from "../graph/owners";
-import { visit } from "../graph/run";
+import { runYielding } from "../graph/run";
 import { packed, spread } from "../varargs";
 
 /** Binds `fn` to an owner that can end. */
 export function bindToOwner(owner: Node | undefined, fn: Callback): Callback {
 	return packed((args) => {
 		if (hasEnded(owner)) return;
-		return spread(visit(owner, () => fn(spread(args))));
+		return spread(runYielding(owner, () => fn(spread(args))));
 	});
 }
 

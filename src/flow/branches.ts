@@ -1,8 +1,8 @@
-import { expectSource } from "../core/handle";
+import { expectSource } from "../core/internal/handle";
 import { nodeFor } from "../core/subscribe";
 import { Readable, Source } from "../core/types";
 import { expectFunction, fail, messages } from "../errors";
-import { read } from "../graph/read";
+import { read } from "../graph";
 import { createRows, itemOf, listResults, Wanted } from "./rows";
 
 type Truthy<T> = Exclude<T, undefined | false>;

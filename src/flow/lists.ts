@@ -1,9 +1,7 @@
-import { createAlwaysNew } from "../core/computed";
-import { isReadable, nodeOf, wrapReadable } from "../core/handle";
+import { isReadable, nodeOf, wrapReadable } from "../core/internal/handle";
 import { Derivable, Readable, Source } from "../core/types";
 import { expectFunction, fail, messages } from "../errors";
-import { createSource, Node } from "../graph/node";
-import { read } from "../graph/read";
+import { createAlwaysNew, createSource, Node, read } from "../graph";
 import { createRows, itemOf, listResults } from "./rows";
 
 type KeyOf<T> = T extends ReadonlyMap<infer K, unknown> ? K : T extends ReadonlyArray<unknown> ? number : keyof T;

@@ -1,6 +1,6 @@
 /** Pairs the rows that exist with the keys that are wanted, in linear time. */
 
-import { commonEnds } from "../core/lists";
+import { commonEnds } from "../values";
 import { isLeaving, Row } from "./row";
 
 /** Most changes leave both ends of a list as they were, and the rows there need not even be looked at. */

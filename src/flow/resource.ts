@@ -1,18 +1,28 @@
 import { cancelThread } from "../core/cleanup";
-import { isSource, wrapReadable } from "../core/handle";
-import { methodOf } from "../core/methodOf";
+import { isSource, wrapReadable } from "../core/internal/handle";
 import { nodeFor } from "../core/subscribe";
 import { Derivable, Readable } from "../core/types";
 import { expectFunction } from "../errors";
-import { flushIfIdle } from "../graph/flush";
-import { increment, publish } from "../graph/mark";
-import { createSource, Kind, Node, Slot } from "../graph/node";
-import { currentOwner } from "../graph/now";
-import { addCleanup, createOwned, createScope } from "../graph/owners";
-import { read } from "../graph/read";
-import { createComputed, launch, populate, visit } from "../graph/run";
-import { createThread } from "../graph/threads";
-import { assertWritable } from "../graph/write";
+import {
+	addCleanup,
+	assertWritable,
+	createComputed,
+	createScope,
+	createSource,
+	createThread,
+	currentOwner,
+	flushIfIdle,
+	increment,
+	lastValue,
+	launch,
+	Node,
+	populate,
+	prepareDerived,
+	publish,
+	read,
+	runYielding,
+} from "../graph";
+import { methodOf } from "../values";
 
 /** The state of something that is loaded in the background. */
 export interface Resource<T> {
@@ -46,7 +56,7 @@ function startLoad(owner: Node, progress: Node, load: () => unknown): void {
 	let isWanted = true;
 	let promise: Thenable | undefined;
 	const announce = (changes: Progress): void => {
-		publish(progress, { data: (progress[Slot.Value] as Progress).data, ...changes });
+		publish(progress, { data: (lastValue(progress) as Progress).data, ...changes });
 	};
 	const land = (ok: boolean, outcome: unknown): void => {
 		if (!isWanted) return;
@@ -57,7 +67,7 @@ function startLoad(owner: Node, progress: Node, load: () => unknown): void {
 	};
 
 	const thread = createThread(() => {
-		const [ok, results] = pcall(visit, owner, load);
+		const [ok, results] = pcall(runYielding, owner, load);
 		const outcome = ok ? results[1] : results;
 		if (!ok || !isThenable(outcome)) return land(ok, outcome);
 		// Cancelling the chained promise reaches the user's only if nothing else waits for that.
@@ -99,7 +109,7 @@ export function resource<I, T>(input: Derivable<I>, load: (input: I) => T | Prom
 		const value = read(source) as I;
 		startLoad(driver, progress, () => load(value));
 	};
-	const driver = createOwned(Kind.Derived, restart, group);
+	const driver = prepareDerived(restart, group);
 	populate(group, undefined, launch, driver);
 
 	const field = <V>(name: keyof Progress): Readable<V> => {

@@ -1,13 +1,11 @@
 /** A row is what one builder made: a branch of `show` or `match`, or an element of `each` or `entries`. */
 
 import { cancelTimer, Phase, setTimer, Timer } from "../clock";
-import { wrapReadable } from "../core/handle";
+import { wrapReadable } from "../core/internal/handle";
 import { Readable } from "../core/types";
 import { expectAmount, fail, messages } from "../errors";
-import { publish } from "../graph/mark";
-import { createSource, Kind, Node, Slot } from "../graph/node";
-import { currentOwner } from "../graph/now";
-import { addCleanup, destroy } from "../graph/owners";
+import { addCleanup, createSource, currentOwner, destroy, Node, ownerOf, publish } from "../graph";
+import { weakPairs } from "../weak";
 
 interface Lingering {
 	seconds: number;
@@ -17,7 +15,7 @@ interface Lingering {
 
 export interface Row {
 	readonly key: unknown;
-	/** Its owner, whose value is this row. */
+	/** Its owner. */
 	readonly scope: Node;
 	result: unknown;
 	/** The sources behind the builder's arguments, if it takes them. */
@@ -28,9 +26,11 @@ export interface Row {
 	twin: Row | undefined;
 }
 
+const rowsByScope = weakPairs<Node, Row>();
+
 export function createRow(key: unknown, scope: Node, index: Node | undefined): Row {
 	const row: Row = { key, scope, result: undefined, item: undefined, index, lingering: undefined, twin: undefined };
-	scope[Slot.Value] = row;
+	rowsByScope.set(scope, row);
 	return row;
 }
 
@@ -47,7 +47,7 @@ export function dismiss(row: Row, onExpiry: () => void): boolean {
 	const lingering = row.lingering;
 	if (!lingering || lingering.seconds === 0 || hasExpired(row)) {
 		destroy(row.scope);
-		row.scope[Slot.Value] = undefined;
+		rowsByScope.delete(row.scope);
 		return false;
 	}
 	if (!lingering.timer) {
@@ -66,8 +66,9 @@ export function recall(lingering: Lingering): void {
 }
 
 function enclosingRow(): Row {
-	for (let node = currentOwner(); node; node = node[Slot.Parent]) {
-		if (node[Slot.Kind] === Kind.Scope && node[Slot.Value] !== undefined) return node[Slot.Value] as Row;
+	for (let node = currentOwner(); node; node = ownerOf(node)) {
+		const row = rowsByScope.get(node);
+		if (row) return row;
 	}
 	fail(messages.lingerOutside());
 }

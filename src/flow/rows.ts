@@ -2,22 +2,34 @@
  * Keeps one row per key, for all of `show`, `match`, `each` and `entries`.
  *
  * A derive does the work, so the result is current even if unread and is never seen half updated. The rows live in
- * its annex: they survive its reruns, yet it runs before anything in them.
+ * its lasting scope: they survive its reruns, yet it runs before anything in them.
  */
 
-import { wrapReadable } from "../core/handle";
-import { memberships } from "../core/lists";
+import { describeResults, Membership } from "../changes";
+import { wrapReadable } from "../core/internal/handle";
 import { Readable } from "../core/types";
 import { warnOf } from "../errors";
-import { increment, publish } from "../graph/mark";
-import { createNode, createSource, Kind, Node, Slot, Status } from "../graph/node";
-import { currentOwner } from "../graph/now";
-import { createAnnex, createOwned, createScope, destroy, report } from "../graph/owners";
-import { enter } from "../graph/protect";
-import { read } from "../graph/read";
-import { sawForcedWrite } from "../graph/revision";
-import { isFirstRun, launch, populate } from "../graph/run";
-import { write } from "../graph/write";
+import {
+	createLastingScope,
+	createScope,
+	createSource,
+	currentOwner,
+	destroy,
+	hasEnded,
+	increment,
+	isFirstRun,
+	lastValue,
+	launch,
+	Node,
+	populate,
+	prepareDerived,
+	publish,
+	read,
+	report,
+	sawForcedWrite,
+	tryUnder,
+	write,
+} from "../graph";
 import { Chains, pair, Pairing } from "./pairing";
 import { createRow, dismiss, recall, Row } from "./row";
 
@@ -89,8 +101,8 @@ function isSameOrder(old: ReadonlyArray<Row>, rows: ReadonlyArray<Row>, { head, 
 }
 
 function updateRow(row: Row, item: unknown, index: number, isForced: boolean | undefined): void {
-	if (row.item && (row.item[Slot.Value] !== item || isForced)) write(row.item, item, isForced);
-	if (row.index && row.index[Slot.Value] !== index) publish(row.index, index);
+	if (row.item && (lastValue(row.item) !== item || isForced)) write(row.item, item, isForced);
+	if (row.index && lastValue(row.index) !== index) publish(row.index, index);
 	if (row.lingering) recall(row.lingering);
 }
 
@@ -100,14 +112,15 @@ function keepRows<T>(plan: Plan<T>, group: Node): Node {
 	const chains: Chains = new Map();
 	let rows = new Array<Row>();
 	let result: T | undefined;
+	let membership: Membership = {};
 	let oldKeys: ReadonlyArray<defined> = [];
 
 	/** A row whose builder throws is left out until the next change. */
 	const buildRow = (key: unknown, item: unknown, index: number, problems: unknown[]): Row | undefined => {
-		if (key === undefined || annex[Slot.Kind] === Kind.Ended) return undefined;
-		const scope = createNode(Kind.Scope, Status.CleanSpecial, undefined, annex);
+		if (key === undefined || hasEnded(lasting)) return undefined;
+		const scope = createScope(lasting);
 		const row = createRow(key, scope, plan.isIndexed ? createSource(index) : undefined);
-		const [ok, built] = enter(scope, undefined, plan.build, row, item);
+		const [ok, built] = tryUnder(scope, undefined, plan.build, row, item);
 		if (ok) {
 			row.result = built;
 			return row;
@@ -151,9 +164,9 @@ function keepRows<T>(plan: Plan<T>, group: Node): Node {
 			rows = withLeavers(rows, leavers);
 		}
 		if (result === undefined || !isSameOrder(old, rows, pairing)) {
-			const membership = !pairing.spare && old.size() === rows.size() ? memberships.get(result) : undefined;
+			if (pairing.spare || old.size() !== rows.size()) membership = {};
 			result = plan.collect(rows, old, result, pairing);
-			memberships.set(result, membership ?? {});
+			describeResults(result, membership);
 		}
 
 		if (!problems.isEmpty() && isFirstRun(driver)) {
@@ -164,8 +177,8 @@ function keepRows<T>(plan: Plan<T>, group: Node): Node {
 		return result;
 	};
 
-	const driver = createOwned(Kind.Derived, update, group);
-	const annex = createAnnex(driver, group);
+	const driver = prepareDerived(update, group);
+	const lasting = createLastingScope(driver, group);
 	return launch(driver);
 }
 

@@ -33,7 +33,7 @@ export function subscribe(edge: Edge, waiting?: Node[]): void {
 	edge[Link.PreviousObserver] = edge;
 	const status = source[Slot.Status];
 	if (status === Status.Clean) return;
-	if (status === Status.Unwatched) source[Slot.Extras]!.demand!.watch(source);
+	if (status === Status.Unwatched) source[Slot.Extras]!.hooks!.watch(source);
 	else if (status > 0) source[Slot.Status] = Status.StaleSpecial;
 	if (!source[Slot.Sources] || !isLooseComputed(source)) return;
 	if (waiting) waiting.push(source);
@@ -71,7 +71,7 @@ function remove(edge: Edge): boolean {
 	}
 
 	const extras = source[Slot.Extras];
-	if (extras && extras.demand) extras.demand.unwatch(source);
+	if (extras && extras.hooks) extras.hooks.unwatch(source);
 	return isLooseComputed(source);
 }
 

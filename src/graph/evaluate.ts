@@ -14,7 +14,7 @@ import { locate, messages } from "../errors";
 import { dropSources, isSubscribed } from "./edges";
 import { mark } from "./mark";
 import { createSource, Edge, extrasOf, Kind, Link, Node, Slot, Status, tokenOf } from "./node";
-import { isOutdated, Now, now } from "./now";
+import { isOutdated, now, Now } from "./now";
 import { clear, report } from "./owners";
 import { explain, Outcome } from "./protect";
 import { hasChanged, same, storeFailure, storeResult } from "./revision";
@@ -69,7 +69,7 @@ export function hasMoved(edge: Edge): boolean {
 	const status = source[Slot.Status];
 	// A cycle, unless this run reads something else. Running it tells.
 	if (status <= Status.Running) return true;
-	if (status === Status.Unwatched) source[Slot.Extras]!.demand!.poll(source);
+	if (status === Status.Unwatched) source[Slot.Extras]!.hooks!.poll(source);
 	return hasChanged(source, edge[Link.Seen]);
 }
 
@@ -233,7 +233,7 @@ export function settle(node: Node): boolean {
 export function acceptSources(node: Node): void {
 	for (let edge = node[Slot.Sources]; edge; edge = edge[Link.NextSource]) {
 		const source = edge[Link.Source];
-		if (source[Slot.Status] === Status.Unwatched) source[Slot.Extras]!.demand!.poll(source);
+		if (source[Slot.Status] === Status.Unwatched) source[Slot.Extras]!.hooks!.poll(source);
 		else if (isOutdated(source[Slot.Status])) settle(source);
 		edge[Link.Seen] = tokenOf(source);
 	}

@@ -11,7 +11,7 @@ import { dropSources, positionOf } from "./edges";
 import { abandonRun, acceptSources, evaluate, hasMoved, Limit, recover, settle } from "./evaluate";
 import { Places, queue } from "./mark";
 import { Cursor, Edge, Kind, Link, Node, Slot, Status } from "./node";
-import { isOutdated, Now, now, NOWHERE } from "./now";
+import { isOutdated, now, Now, NOWHERE } from "./now";
 import { clear, report } from "./owners";
 import { explain } from "./protect";
 import { same, valueOf } from "./revision";
@@ -47,8 +47,8 @@ function updateOwners(node: Node): boolean {
 }
 
 /** The slow way into an update. Returns true if the node is an effect whose edges are still to be checked. */
-function admit(node: Node, isCareful: boolean): boolean {
-	if (isCareful && isOutdated(node[Slot.Status]) && updateOwners(node)) return false;
+function admit(node: Node, checksOwners: boolean): boolean {
+	if (checksOwners && isOutdated(node[Slot.Status]) && updateOwners(node)) return false;
 	if (!isOutdated(node[Slot.Status]) || (rerunCounts && isRunaway(node, rerunCounts))) return false;
 	if (node[Slot.Kind] !== Kind.Effect) {
 		if (!settle(node)) error(locate(messages.tooDeep()), 0);
@@ -101,10 +101,10 @@ function drain(list: Places<Node>, first: number, last: number): void {
 	for (const place of $range(first, last)) {
 		const effect = list[place] as Node;
 		let edge: Edge | undefined;
-		if (effect[Slot.Status] === Status.Stale && place > registers[Now.CarefulUntil]) {
+		if (effect[Slot.Status] === Status.Stale && place > registers[Now.CheckOwnersUntil]) {
 			effect[Slot.Status] = Status.Clean;
 			edge = effect[Slot.Sources];
-		} else if (admit(effect, place <= registers[Now.CarefulUntil])) {
+		} else if (admit(effect, place <= registers[Now.CheckOwnersUntil])) {
 			edge = effect[Slot.Sources];
 		}
 
@@ -189,14 +189,14 @@ function runWaves(done: number): void {
 		const last = now[Now.Queued];
 		if (wave === UNCOUNTED_WAVES + 1) {
 			rerunCounts = new Map();
-			now[Now.CarefulUntil] = math.huge;
+			now[Now.CheckOwnersUntil] = math.huge;
 		}
 		runWave(queue, done + 1, last);
 		done = last;
 	}
 	rerunCounts = undefined;
 	now[Now.HasQueuedOwner] = false;
-	if (!now[Now.HasLazyOwners]) now[Now.CarefulUntil] = 0;
+	if (!now[Now.HasLazyOwners]) now[Now.CheckOwnersUntil] = 0;
 }
 
 /** Runs every queued effect, then throws the first error that no handler took. With no hold, no run is under way. */
@@ -234,6 +234,10 @@ export function flushIfIdle(): undefined {
 /** Makes effects wait until the matching `release`. Nothing between the two may throw or yield. */
 export function hold(): void {
 	now[Now.Holds] += 1;
+}
+
+export function isHeld(): boolean {
+	return now[Now.Holds] !== 0;
 }
 
 export function release(): void {

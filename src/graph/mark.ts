@@ -10,7 +10,7 @@
  */
 
 import { Edge, Kind, Link, Node, Slot, Status } from "./node";
-import { Now, now } from "./now";
+import { now, Now } from "./now";
 
 /** An array indexed by Luau keys, whose vacated places hold `false` so that it keeps its size. */
 export type Places<T> = Record<number, T | false>;
@@ -36,8 +36,8 @@ function markSpecial(node: Node, status: number): boolean {
 	if (node[Slot.Kind] !== Kind.Computed) {
 		const place = enqueue(node);
 		now[Now.HasQueuedOwner] = true;
-		const isOwner = node[Slot.NewestChild] || node[Slot.Extras]?.hasAnnex;
-		if (isOwner) now[Now.CarefulUntil] = math.max(now[Now.CarefulUntil], place);
+		const isOwner = node[Slot.NewestChild] || node[Slot.Extras]?.hasLastingScope;
+		if (isOwner) now[Now.CheckOwnersUntil] = math.max(now[Now.CheckOwnersUntil], place);
 	}
 	return node[Slot.Observers] !== undefined;
 }

@@ -81,7 +81,7 @@ export const enum Status {
 export type Equals = (a: unknown, b: unknown) => boolean;
 
 /** The hooks of a source that is kept current only while it is observed. */
-export interface Demand {
+export interface Hooks {
 	readonly watch: (node: Node) => void;
 	readonly unwatch: (node: Node) => void;
 	readonly poll: (node: Node) => void;
@@ -104,10 +104,10 @@ export interface Extras {
 	wasReadEarly?: boolean;
 	/** An effect that keeps every source it has read. */
 	keepsSources?: boolean;
-	hasAnnex?: boolean;
+	hasLastingScope?: boolean;
 	onError?: (problem: unknown) => void;
 	contexts?: ReadonlyMap<object, { readonly value: unknown }>;
-	demand?: Demand;
+	hooks?: Hooks;
 }
 
 export interface Node {
@@ -172,4 +172,13 @@ export function extrasOf(node: Node): Extras {
 export function tokenOf(node: Node): unknown {
 	const extras = node[Slot.Extras];
 	return extras ? extras.token : node[Slot.Value];
+}
+
+/** What a node holds, without tracking it or bringing it up to date. */
+export function lastValue(node: Node): unknown {
+	return node[Slot.Value];
+}
+
+export function ownerOf(node: Node): Node | undefined {
+	return node[Slot.Parent];
 }

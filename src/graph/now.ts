@@ -1,5 +1,6 @@
 /** What is running at this moment, and on whose behalf. */
 
+import { weakPairs } from "../weak";
 import { createSource, Cursor, Kind, Node, Slot, Status } from "./node";
 
 export const enum Now {
@@ -21,11 +22,11 @@ export const enum Now {
 	/** How many places of the queue are taken. */
 	Queued,
 	/** Up to this place in the queue, an effect may have an owner that must run first. */
-	CarefulUntil,
+	CheckOwnersUntil,
 	/** Whether any computed has ever owned an effect. Such an owner can be outdated without being in the queue. */
 	HasLazyOwners,
-	/** How many threads are on a visit. */
-	Visitors,
+	/** How many threads carry an owner of their own. */
+	OwnedThreads,
 	/** Whether a flush, or a `withOwner` that cannot yield, is running code that is not the calling script's own. */
 	IsBorrowing,
 	/** Whether the queue has a node that owns or builds things, and so may connect or start more when it runs. */
@@ -46,9 +47,9 @@ interface Registers {
 	[Now.Holds]: number;
 	[Now.Problem]: Problem | undefined;
 	[Now.Queued]: number;
-	[Now.CarefulUntil]: number;
+	[Now.CheckOwnersUntil]: number;
 	[Now.HasLazyOwners]: boolean;
-	[Now.Visitors]: number;
+	[Now.OwnedThreads]: number;
 	[Now.IsBorrowing]: boolean;
 	[Now.HasQueuedOwner]: boolean;
 }
@@ -70,57 +71,57 @@ export const now: Registers = {
 	[Now.Holds]: 0,
 	[Now.Problem]: undefined,
 	[Now.Queued]: 0,
-	[Now.CarefulUntil]: 0,
+	[Now.CheckOwnersUntil]: 0,
 	[Now.HasLazyOwners]: false,
-	[Now.Visitors]: 0,
+	[Now.OwnedThreads]: 0,
 	[Now.IsBorrowing]: false,
 	[Now.HasQueuedOwner]: false,
 };
 
 /** A stretch of code that may yield, and so carries its owner on its thread instead of in `now`. */
-export interface Visit {
+export interface ThreadOwner {
 	readonly owner: Node | undefined;
 	/** The run that started the thread, if any. It stays in `now` until the thread first yields. */
 	readonly interrupted: number | undefined;
 }
 
-// The values are weak too, as an owner may reach its thread. The visiting function's stack keeps its visit alive.
-const visits = setmetatable(new Map<thread, Visit>(), { __mode: "kv" });
+// The values are weak too, as an owner may reach its thread. The stack of `runYielding` keeps an entry alive.
+const threadOwners = weakPairs<thread, ThreadOwner>();
 
-/** Starts or ends a visit on the running thread, and returns the one it replaces. */
-export function swapVisit(visit: Visit | undefined): Visit | undefined {
+/** Gives the running thread an owner, or none, and returns the one it replaces. */
+export function swapThreadOwner(carried: ThreadOwner | undefined): ThreadOwner | undefined {
 	const thread = coroutine.running();
-	const previous = visits.get(thread);
-	now[Now.Visitors] += (visit ? 1 : 0) - (previous ? 1 : 0);
-	visits.set(thread, visit!);
+	const previous = threadOwners.get(thread);
+	now[Now.OwnedThreads] += (carried ? 1 : 0) - (previous ? 1 : 0);
+	threadOwners.set(thread, carried!);
 	return previous;
 }
 
-/** Whether the running thread is inside a visit, however many of Rill's callbacks it has entered since. */
-export function isVisiting(): boolean {
-	return now[Now.Visitors] !== 0 && visits.has(coroutine.running());
+/** Whether the running thread carries an owner, however many of Rill's callbacks it has entered since. */
+export function hasThreadOwner(): boolean {
+	return now[Now.OwnedThreads] !== 0 && threadOwners.has(coroutine.running());
 }
 
-/** The running thread's visit, unless one of Rill's callbacks, none of which can yield, has been entered since. */
-export function currentVisit(): Visit | undefined {
-	if (now[Now.Visitors] === 0) return undefined;
-	const visit = visits.get(coroutine.running());
-	if (!visit || coroutine.isyieldable()) return visit;
+/** The running thread's owner, unless one of Rill's callbacks, none of which can yield, has been entered since. */
+export function currentThreadOwner(): ThreadOwner | undefined {
+	if (now[Now.OwnedThreads] === 0) return undefined;
+	const carried = threadOwners.get(coroutine.running());
+	if (!carried || coroutine.isyieldable()) return carried;
 	// A metamethod, such as a store's, cannot yield either. Unlike a callback, it leaves `now` as it was.
 	const run = now[Now.Run];
-	const isUntouched = run === undefined ? now[Now.Holds] === 0 && !now[Now.Owner] : run === visit.interrupted;
-	return isUntouched ? visit : undefined;
+	const isUntouched = run === undefined ? now[Now.Holds] === 0 && !now[Now.Owner] : run === carried.interrupted;
+	return isUntouched ? carried : undefined;
 }
 
 export function currentOwner(): Node | undefined {
-	if (now[Now.Visitors] === 0) return now[Now.Owner];
-	const visit = currentVisit();
-	return visit ? visit.owner : now[Now.Owner];
+	if (now[Now.OwnedThreads] === 0) return now[Now.Owner];
+	const carried = currentThreadOwner();
+	return carried ? carried.owner : now[Now.Owner];
 }
 
 /** The computed, derive or effect that a read would be recorded for. */
 export function currentObserver(): Node | undefined {
-	if (now[Now.Run] === undefined || currentVisit()) return undefined;
+	if (now[Now.Run] === undefined || currentThreadOwner()) return undefined;
 	let node = now[Now.Owner];
 	while (node && node[Slot.Kind] === Kind.Scope) node = node[Slot.Parent];
 	return node && node[Slot.Kind] !== Kind.Ended ? node : undefined;

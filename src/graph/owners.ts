@@ -2,14 +2,14 @@
 /** The ownership tree: who is disposed with whom, in which order, and who hears of errors. */
 
 import { warnOf } from "../errors";
+import { register, Registry, weakKeys } from "../weak";
 import { dropSources, unsubscribeComputed } from "./edges";
 import { createNode, extrasOf, Kind, makeSpecial, Node, Slot, Status } from "./node";
-import { Now, now } from "./now";
-import { enter } from "./protect";
-import { register, Registry, weakKeys } from "./registry";
+import { now, Now } from "./now";
+import { tryUnder } from "./protect";
 
 /** What `cleanup()` disposes. It is weak, so an effect lives only as long as its sources. */
-export const unowned: Registry = weakKeys();
+export const unowned: Registry<Node> = weakKeys();
 /** A root lives until it is disposed, so that its cleanups are never lost to collection. */
 const roots = new Set<Node>();
 
@@ -25,7 +25,7 @@ export function createOwned(kind: Kind, callback: Node[Slot.Callback], owner: No
 	} else if (owner[Slot.Kind] === Kind.Computed) {
 		register(unowned, owner);
 		now[Now.HasLazyOwners] = true;
-		now[Now.CarefulUntil] = math.huge;
+		now[Now.CheckOwnersUntil] = math.huge;
 	}
 	return node;
 }
@@ -55,16 +55,16 @@ export function createRoot(creator: Node | undefined): Node {
  * Makes a scope that counts as `owner`'s for order, contexts and errors, but survives its reruns. It ends with
  * `group`, which owns `owner`.
  */
-export function createAnnex(owner: Node, group: Node): Node {
-	const annex = createNode(Kind.Scope, Status.CleanSpecial, undefined, undefined);
-	annex[Slot.Parent] = owner;
-	extrasOf(owner).hasAnnex = true;
+export function createLastingScope(owner: Node, group: Node): Node {
+	const lasting = createNode(Kind.Scope, Status.CleanSpecial, undefined, undefined);
+	lasting[Slot.Parent] = owner;
+	extrasOf(owner).hasLastingScope = true;
 	addCleanup(group, () => {
 		// `owner` has left the tree by now, and errors must still find their handler.
-		annex[Slot.Parent] = group;
-		destroy(annex);
+		lasting[Slot.Parent] = group;
+		destroy(lasting);
 	});
-	return annex;
+	return lasting;
 }
 
 export function addCleanup(owner: Node, cleanup: () => void): void {
@@ -80,7 +80,7 @@ export function report(origin: Node | undefined, problem: unknown): void {
 	for (let node = origin; node; node = node[Slot.Parent]) {
 		const handler = node[Slot.Extras]?.onError;
 		if (!handler) continue;
-		const [handled, thrown] = enter(undefined, undefined, handler, problem);
+		const [handled, thrown] = tryUnder(undefined, undefined, handler, problem);
 		if (handled) return;
 		problem = thrown;
 	}
@@ -89,7 +89,7 @@ export function report(origin: Node | undefined, problem: unknown): void {
 }
 
 function runCleanup(owner: Node, cleanup: () => void): void {
-	const [ok, problem] = enter(undefined, undefined, cleanup);
+	const [ok, problem] = tryUnder(undefined, undefined, cleanup);
 	if (!ok) report(owner, problem);
 }
 

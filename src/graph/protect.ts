@@ -2,7 +2,7 @@
 
 import { locate, messages } from "../errors";
 import { Node } from "./node";
-import { Now, now } from "./now";
+import { now, Now } from "./now";
 
 let heldFirst: unknown;
 let heldSecond: unknown;
@@ -48,7 +48,7 @@ export function protect(fn: Callback, first?: unknown, second?: unknown): Outcom
 }
 
 /** Calls `fn` under `owner`, recording reads for `run` if there is one. Returns like `pcall`, and refuses yields. */
-export function enter(
+export function tryUnder(
 	owner: Node | undefined,
 	run: number | undefined,
 	fn: Callback,

@@ -6,7 +6,7 @@ import { refresh, settle } from "./evaluate";
 import { hold, release } from "./flush";
 import { touch } from "./mark";
 import { Edge, extrasOf, Kind, Link, Node, Slot, Status } from "./node";
-import { isOutdated, Now, now } from "./now";
+import { isOutdated, now, Now } from "./now";
 import { protect } from "./protect";
 import { uniqueToken } from "./revision";
 import { link } from "./track";
@@ -15,7 +15,7 @@ import { isOnTrampoline } from "./trampoline";
 /** Brings any node up to date. An error stays in the node. Returns false if the stack is too deep for that. */
 export function freshen(node: Node): boolean {
 	const status = node[Slot.Status];
-	if (status === Status.Unwatched) node[Slot.Extras]!.demand!.poll(node);
+	if (status === Status.Unwatched) node[Slot.Extras]!.hooks!.poll(node);
 	if (!isOutdated(status)) return true;
 	// Inside a computed, the hold and the guards are there already.
 	if (now[Now.IsComputing] && (!coroutine.isyieldable() || isOnTrampoline())) return refresh(node);

@@ -7,7 +7,7 @@
  */
 
 import { Extras, extrasOf, Link, Node, Slot, tokenOf } from "./node";
-import { Now, now } from "./now";
+import { now, Now } from "./now";
 import { Outcome, protect } from "./protect";
 
 interface Revision {

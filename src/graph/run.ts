@@ -3,14 +3,14 @@
 
 import { warnOf } from "../errors";
 import { capture, Captured } from "../varargs";
+import { newestFirst } from "../weak";
 import { isPulling } from "./evaluate";
 import { flushIfIdle, hold, release } from "./flush";
 import { publish } from "./mark";
-import { createNode, Kind, Node, Slot, Status } from "./node";
-import { currentOwner, currentVisit, isOutdated, isVisiting, Now, now, swapVisit } from "./now";
-import { createOwned, destroy, hasEnded, unowned } from "./owners";
-import { enter, protect } from "./protect";
-import { newestFirst } from "./registry";
+import { Kind, Node, Slot } from "./node";
+import { currentOwner, currentThreadOwner, hasThreadOwner, isOutdated, now, Now, swapThreadOwner } from "./now";
+import { destroy, hasEnded, unowned } from "./owners";
+import { protect, tryUnder } from "./protect";
 import { distrustEdges } from "./track";
 
 let starting: Node | undefined;
@@ -57,11 +57,6 @@ export function disposeEverything(): void {
 	disposeAll(newestFirst(unowned));
 }
 
-/** Makes a computed. One with an owner stays subscribed, since the owner keeps it alive anyway. */
-export function createComputed(fn: () => unknown, owner: Node | undefined): Node {
-	return createNode(Kind.Computed, Status.Dirty, fn, owner && owner[Slot.Kind] !== Kind.Ended ? owner : undefined);
-}
-
 /** Gives a new effect or derive its first run. If that throws, the node is disposed and the caller gets the error. */
 export function launch(node: Node): Node {
 	const registers = now;
@@ -102,22 +97,22 @@ export function launch(node: Node): Node {
 	return isSettled ? error(problem, 0) : abort(node, problem);
 }
 
-export function createEffect(callback: Node[Slot.Callback], owner: Node | undefined): Node {
-	return launch(createOwned(Kind.Effect, callback, owner));
-}
-
 export function isFirstRun(node: Node): boolean {
 	return node === starting;
 }
 
 /** Whether the running code is only borrowing its thread: a write, a read or `withOwner` led here from someone else. */
 export function isOnBorrowedThread(): boolean {
-	return now[Now.IsBorrowing] || isPulling() || isVisiting();
+	return now[Now.IsBorrowing] || isPulling() || hasThreadOwner();
 }
 
 /** The run that reads on this thread are recorded for. */
 export function currentRun(): number | undefined {
-	return currentVisit() ? undefined : now[Now.Run];
+	return currentThreadOwner() ? undefined : now[Now.Run];
+}
+
+export function isTracking(): boolean {
+	return currentRun() !== undefined;
 }
 
 /** Fills a new scope by calling `fn` in it. If that throws, or the scope's owner has ended, the scope is disposed. */
@@ -129,7 +124,7 @@ export function populate(
 	second?: unknown,
 ): unknown {
 	const owner = scope[Slot.Parent];
-	const [ok, result] = enter(scope, run, fn, first, second);
+	const [ok, result] = tryUnder(scope, run, fn, first, second);
 	if (!ok) abort(scope, result);
 	if (hasEnded(owner)) dispose(scope);
 	return result;
@@ -137,7 +132,7 @@ export function populate(
 
 export function untrack<R>(fn: () => R): R {
 	if (currentRun() === undefined) return fn();
-	const [ok, result] = enter(now[Now.Owner], undefined, fn);
+	const [ok, result] = tryUnder(now[Now.Owner], undefined, fn);
 	if (!ok) error(result, 0);
 	return result as R;
 }
@@ -152,29 +147,29 @@ export function runBatch<R>(fn: (argument: never) => R, argument?: unknown): R {
 	const owner = currentOwner();
 	const run = currentRun();
 	hold();
-	const [ok, result] = enter(owner, run, fn, argument);
+	const [ok, result] = tryUnder(owner, run, fn, argument);
 	if (!ok) releaseAndThrow(result);
 	release();
 	return result as R;
 }
 
 /** Calls `fn` untracked under `owner`, where it may yield if its caller may. */
-export function visit(owner: Node | undefined, fn: () => unknown): Captured {
+export function runYielding(owner: Node | undefined, fn: () => unknown): Captured {
 	let ok: boolean;
 	let result: unknown;
 	if (coroutine.isyieldable()) {
 		distrustEdges();
 		const own = { owner, interrupted: now[Now.Run] };
-		const outer = swapVisit(own);
+		const outer = swapThreadOwner(own);
 		[ok, result] = pcall(capture, fn);
-		swapVisit(outer);
+		swapThreadOwner(outer);
 	} else {
-		const outer = swapVisit(undefined);
+		const outer = swapThreadOwner(undefined);
 		const wasBorrowing = now[Now.IsBorrowing];
 		now[Now.IsBorrowing] = true;
-		[ok, result] = enter(owner, undefined, capture, fn);
+		[ok, result] = tryUnder(owner, undefined, capture, fn);
 		now[Now.IsBorrowing] = wasBorrowing;
-		swapVisit(outer);
+		swapThreadOwner(outer);
 	}
 	if (!ok) error(result, 0);
 	return result as Captured;

@@ -3,7 +3,7 @@
 
 import { subscribe } from "./edges";
 import { Cursor, Edge, Kind, Link, Node, Slot, Status, tokenOf } from "./node";
-import { currentObserver, Now, now, NOWHERE } from "./now";
+import { currentObserver, now, Now, NOWHERE } from "./now";
 
 /** How far back a read looks for its twin. Beyond that it gets a second edge, which is harmless. */
 const LOOKBACK = 32;
@@ -36,7 +36,7 @@ function insertEdge(cursor: Cursor, observer: Node, source: Node): Edge {
 export function link(source: Node): Edge | undefined {
 	const registers = now;
 	let observer = registers[Now.Owner];
-	if (observer![Slot.Kind]! >= Kind.Scope || registers[Now.Visitors] !== 0) observer = currentObserver();
+	if (observer![Slot.Kind]! >= Kind.Scope || registers[Now.OwnedThreads] !== 0) observer = currentObserver();
 	if (!observer || observer === source) return undefined;
 
 	const run = registers[Now.Run]!;

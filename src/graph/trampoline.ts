@@ -7,7 +7,7 @@
 
 import { locate, messages } from "../errors";
 import { Slot } from "./node";
-import { Now, now } from "./now";
+import { now, Now } from "./now";
 import { explain, Outcome } from "./protect";
 
 /** What a thread yields to ask for a call. Anything else comes from user code, which must not yield. */

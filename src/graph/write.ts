@@ -5,7 +5,7 @@ import { fail, messages } from "../errors";
 import { flusher } from "./flush";
 import { mark } from "./mark";
 import { Node, Slot, Status } from "./node";
-import { Now, now } from "./now";
+import { now, Now } from "./now";
 import { revise } from "./revision";
 
 /** Throws inside a computed. Its cleanups, which run without an owner, may write. */

@@ -1,11 +1,10 @@
 import { connect, disconnect } from "../connection";
 import { cleanup } from "../core/cleanup";
-import { traitOf } from "../core/handle";
+import { traitOf } from "../core/internal/handle";
 import { State } from "../core/types";
 import { withOwner } from "../core/withOwner";
 import { expectFunction, fail, messages } from "../errors";
-import { same } from "../graph/revision";
-import { isOnBorrowedThread } from "../graph/run";
+import { isOnBorrowedThread, same } from "../graph";
 import { getProperty } from "./binding";
 import { Action } from "./types";
 

@@ -1,12 +1,9 @@
 /** The reactive life of one Instance: it ends with its owner, or when the Instance is destroyed. */
 
 import { connect, Connection, disconnect, isCut, mend, Signal } from "../connection";
-import { isReadable } from "../core/handle";
+import { isReadable } from "../core/internal/handle";
 import { fail, messages } from "../errors";
-import { Node } from "../graph/node";
-import { addCleanup, createScope } from "../graph/owners";
-import { callEngine } from "../graph/protect";
-import { createEffect, dispose } from "../graph/run";
+import { addCleanup, callEngine, createEffect, createScope, dispose, Node } from "../graph";
 
 export interface Binding {
 	readonly instance: Instance;
@@ -79,7 +76,7 @@ export function getProperty(instance: Instance, name: string): unknown {
 	return (instance as unknown as Record<string, unknown>)[name];
 }
 
-export function write(instance: Instance, set: Setter, name: string, value: unknown): void {
+export function writeMember(instance: Instance, set: Setter, name: string, value: unknown): void {
 	const [ok, reason] = callEngine(set, instance, name, value);
 	if (!ok) fail(messages.badWrite(instance.ClassName, name, value, reason));
 }
@@ -88,11 +85,11 @@ export function write(instance: Instance, set: Setter, name: string, value: unkn
 export function bind(binding: Binding, set: Setter, name: string, value: unknown): void {
 	const { instance } = binding;
 	if (!typeIs(value, "function") && !(typeIs(value, "table") && isReadable(value))) {
-		return write(instance, set, name, value);
+		return writeMember(instance, set, name, value);
 	}
 	const scope = scopeOf(binding);
 	const update = (): void => {
-		if (!hasStopped(binding)) write(instance, set, name, value());
+		if (!hasStopped(binding)) writeMember(instance, set, name, value());
 	};
 	createEffect(update, scope);
 }

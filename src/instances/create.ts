@@ -1,9 +1,8 @@
-import { isPlain } from "../core/plain";
 import { root } from "../core/root";
 import { Disposer } from "../core/types";
 import { expectFunction, fail, messages } from "../errors";
-import { currentOwner } from "../graph/now";
-import { isOnBorrowedThread } from "../graph/run";
+import { currentOwner, isOnBorrowedThread } from "../graph";
+import { isPlain } from "../values";
 import { attachForNow } from "./parenting";
 import { applyProps } from "./props";
 import { Child, Props } from "./types";

@@ -1,12 +1,9 @@
 /** Properties that the engine clamps to others, or that others overwrite. They are written after those. */
 
-import { isSource } from "../core/handle";
+import { isSource } from "../core/internal/handle";
 import { Source } from "../core/types";
-import { Kind, Node } from "../graph/node";
-import { createOwned } from "../graph/owners";
-import { read, readUntracked } from "../graph/read";
-import { launch } from "../graph/run";
-import { Binding, getProperty, hasStopped, scopeOf, setProperty, write } from "./binding";
+import { launch, Node, prepareDerived, read, readUntracked } from "../graph";
+import { Binding, getProperty, hasStopped, scopeOf, setProperty, writeMember } from "./binding";
 
 interface Dependency {
 	readonly on: ReadonlyArray<string>;
@@ -63,9 +60,8 @@ export function bindInOrder(binding: Binding, values: ReadonlyMap<string, unknow
 		const dependency = DEPENDENCIES.get(name);
 		const leaders = dependency?.on.mapFiltered((other) => bindOne(other) || undefined) ?? [];
 		const value = values.get(name);
-		const node =
-			isSource(value) && launch(createOwned(Kind.Derived, () => update(name, value, leaders), scopeOf(binding)));
-		if (!node) write(instance, setProperty, name, value);
+		const node = isSource(value) && launch(prepareDerived(() => update(name, value, leaders), scopeOf(binding)));
+		if (!node) writeMember(instance, setProperty, name, value);
 		bound.set(name, node);
 		return node;
 	};
@@ -74,7 +70,7 @@ export function bindInOrder(binding: Binding, values: ReadonlyMap<string, unknow
 		if (hasStopped(binding)) return undefined;
 		for (const leader of leaders) readUntracked(leader);
 		const value = source();
-		write(instance, setProperty, name, value);
+		writeMember(instance, setProperty, name, value);
 		// A value that did not hold is written again when its limit moves. One that held is the engine's to change.
 		if (
 			!leaders.isEmpty() &&

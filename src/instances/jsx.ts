@@ -1,5 +1,5 @@
 import { fail, messages } from "../errors";
-import { untrack } from "../graph/run";
+import { untrack } from "../graph";
 import { Captured, packed } from "../varargs";
 import { CLASS_NAMES } from "./classNames";
 import { build } from "./create";

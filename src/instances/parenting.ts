@@ -1,15 +1,25 @@
 /** Parents children, and keeps those that come from a `Source` in step with it. */
 
-import { isSource } from "../core/handle";
-import { commonEnds, memberships } from "../core/lists";
-import { DEEPEST, isPlain } from "../core/plain";
+import { membershipOf } from "../changes";
+import { isSource } from "../core/internal/handle";
 import { Source } from "../core/types";
 import { fail, messages } from "../errors";
-import { Kind, Node } from "../graph/node";
-import { addCleanup, createAnnex, createOwned, createScope, destroy, report } from "../graph/owners";
-import { isFirstRun, launch, populate, stopTracking } from "../graph/run";
+import {
+	addCleanup,
+	createLastingScope,
+	createScope,
+	destroy,
+	isFirstRun,
+	launch,
+	Node,
+	populate,
+	prepareEffect,
+	report,
+	stopTracking,
+} from "../graph";
+import { commonEnds, DEEPEST, isPlain } from "../values";
 import { isAction } from "./actions";
-import { Binding, hasStopped, scopeOf, setProperty, write } from "./binding";
+import { Binding, hasStopped, scopeOf, setProperty, writeMember } from "./binding";
 import { Action } from "./types";
 
 type Entry = Instance | Action | Source<unknown>;
@@ -37,7 +47,7 @@ function adopt(binding: Binding, child: Instance): void {
 		const home = child.Parent;
 		binding.undo.push(() => (child.Parent = home));
 	}
-	write(child, setProperty, "Parent", binding.instance);
+	writeMember(child, setProperty, "Parent", binding.instance);
 }
 
 /** Starts an action or a source under `owner`. Returns the scope whose end stops it. */
@@ -59,7 +69,7 @@ function follow(binding: Binding, source: Source<unknown>, group: Node, detaches
 
 	const add = (entry: Entry): void => {
 		if (typeIs(entry, "Instance")) adopt(binding, entry);
-		else scopes.set(entry, start(binding, entry, annex, true));
+		else scopes.set(entry, start(binding, entry, lasting, true));
 	};
 	const unlist = (entry: defined): void => {
 		const counts = typeIs(entry, "userdata") ? instances : others;
@@ -71,7 +81,7 @@ function follow(binding: Binding, source: Source<unknown>, group: Node, detaches
 			scopes.delete(entry);
 			destroy(scope);
 		} else if (typeIs(entry, "Instance") && entry.Parent === binding.instance) {
-			write(entry, setProperty, "Parent", undefined);
+			writeMember(entry, setProperty, "Parent", undefined);
 		}
 	};
 
@@ -80,7 +90,7 @@ function follow(binding: Binding, source: Source<unknown>, group: Node, detaches
 		const children = source();
 		stopTracking();
 		const before = membership;
-		membership = memberships.get(children);
+		membership = membershipOf(children);
 		if (membership && membership === before) return;
 
 		const [old, entries] = [listed, flatten(children, table.create<defined>(listed.size()))];
@@ -108,8 +118,8 @@ function follow(binding: Binding, source: Source<unknown>, group: Node, detaches
 	};
 
 	if (detaches) addCleanup(group, () => listed.forEach((entry) => unlist(entry)));
-	const effect = createOwned(Kind.Effect, update, group);
-	const annex = createAnnex(effect, group);
+	const effect = prepareEffect(update, group);
+	const lasting = createLastingScope(effect, group);
 	launch(effect);
 }
 

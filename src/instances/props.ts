@@ -2,11 +2,8 @@
 
 import { bindToOwner } from "../core/withOwner";
 import { fail, messages } from "../errors";
-import { currentOwner } from "../graph/now";
-import { addCleanup, hasEnded } from "../graph/owners";
-import { callEngine, enter } from "../graph/protect";
-import { abort, dispose, isOnBorrowedThread } from "../graph/run";
-import { bind, Binding, getProperty, handle, scopeOf, setProperty, Setter, write } from "./binding";
+import { abort, addCleanup, callEngine, currentOwner, dispose, hasEnded, isOnBorrowedThread, tryUnder } from "../graph";
+import { bind, Binding, getProperty, handle, scopeOf, setProperty, Setter, writeMember } from "./binding";
 import { bindInOrder, isOrdered } from "./dependents";
 import { attach, flatten } from "./parenting";
 
@@ -93,7 +90,7 @@ function applyAll(binding: Binding, props: Map<unknown, unknown>): void {
 				? memberOf(instance, newClass ?? instance.ClassName, key)
 				: Member.Property;
 			if (member === Member.Event) (handlers ??= new Map()).set(key, value as Callback);
-			else if (member === Member.Unreadable) write(instance, setProperty, key, value);
+			else if (member === Member.Unreadable) writeMember(instance, setProperty, key, value);
 			else if (isOrdered(key, props)) (ordered ??= new Map()).set(key, value);
 			else apply(binding, PROPERTY, key, value);
 		}
@@ -133,7 +130,7 @@ export function applyProps<T extends Instance>(instance: T, props: object, newCl
 		endsWithScript: !isOnBorrowedThread(),
 		undo: isNew ? undefined : [],
 	};
-	const [ok, problem] = enter(owner, undefined, applyAll, binding, props);
+	const [ok, problem] = tryUnder(owner, undefined, applyAll, binding, props);
 	if (!ok) takeBack(binding, problem);
 	binding.undo = undefined;
 

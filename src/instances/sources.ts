@@ -1,94 +1,57 @@
 /** The engine's values as `Readable`s. They are connected while observed, and asked afresh otherwise. */
 
 import { connect, Connection, disconnect, mend, Signal } from "../connection";
-import { defineReadable, Handle, READABLE_METHODS, receiver, refuseWrite } from "../core/handle";
-import { methodOf } from "../core/methodOf";
+import { defineReadable, Handle, READABLE_METHODS, receiver, refuseWrite } from "../core/internal/handle";
 import { Readable } from "../core/types";
 import { expectFunction, fail, messages } from "../errors";
-import { notePoll } from "../graph/evaluate";
-import { touch } from "../graph/mark";
-import { createSource, Demand, extrasOf, Node, Slot, Status } from "../graph/node";
-import { enter } from "../graph/protect";
-import { read } from "../graph/read";
-import { revise, same } from "../graph/revision";
-import { currentRun, untrack } from "../graph/run";
-import { write } from "../graph/write";
+import { createOnDemand, isTracking, lastValue, read, same, untrack, write } from "../graph";
+import { methodOf } from "../values";
 import { counted } from "../varargs";
 import { changedSignalOf } from "./actions";
 import { expectInstance } from "./create";
 
-interface Outside extends Demand {
-	readonly current: () => unknown;
-	readonly listen: (onChange: () => void) => Connection[];
+interface Outside extends Handle {
+	readonly _current: () => unknown;
 	/** These exist while it is observed. */
-	connections?: Connection[];
-	/** Someone has read a value that no signal has announced yet, so the next signal must not be skipped as equal. */
-	isAhead?: boolean;
-}
-
-function outsideOf(node: Node): Outside {
-	return node[Slot.Extras]!.demand as Outside;
-}
-
-/** This runs inside the graph and must not throw. If asking fails, readers are made to run and find out. */
-function refresh(node: Node): void {
-	const [ok, value] = enter(undefined, undefined, outsideOf(node).current);
-	revise(node, ok ? value : undefined, !ok);
-}
-
-function poll(node: Node): void {
-	refresh(node);
-	notePoll();
-}
-
-function watch(node: Node): void {
-	const outside = outsideOf(node);
-	outside.connections = outside.listen(() => {
-		if (node[Slot.Status] === Status.Unwatched) return;
-		const isAhead = outside.isAhead;
-		outside.isAhead = undefined;
-		write(node, untrack(outside.current), isAhead);
-	});
-	refresh(node);
-	node[Slot.Status] = Status.CleanSpecial;
-}
-
-function unwatch(node: Node): void {
-	const outside = outsideOf(node);
-	outside.connections!.forEach((connection) => disconnect(connection));
-	outside.connections = undefined;
-	outside.isAhead = undefined;
-	node[Slot.Status] = Status.Unwatched;
-	// What was computed from it while it was connected must now be checked on each read.
-	touch();
+	readonly _watch: { connections?: Connection[]; isAhead?: boolean };
 }
 
 /** A deferred signal comes late and some never come, so a read always asks the engine. */
-function readOutside(node: Node): unknown {
-	const outside = outsideOf(node);
-	outside.connections?.forEach((connection) => mend(connection));
-	if (currentRun() === undefined) return outside.current();
+function readOutside({ _node: node, _current: current, _watch: watch }: Outside): unknown {
+	watch.connections?.forEach((connection) => mend(connection));
+	if (!isTracking()) return current();
 	read(node);
-	const value = untrack(outside.current);
-	if (outside.connections && !same(value, node[Slot.Value])) outside.isAhead = true;
+	const value = untrack(current);
+	// Someone has now seen a value that no signal has announced, so the next signal must not be skipped as equal.
+	if (watch.connections && !same(value, lastValue(node))) watch.isAhead = true;
 	return value;
 }
 
-const METHODS = { ...READABLE_METHODS, get: (handle: Handle) => readOutside(receiver(handle, "get")) };
+const METHODS = { ...READABLE_METHODS, get: (handle: Outside) => receiver(handle, "get") && readOutside(handle) };
 
 const OUTSIDE: object = {
 	...defineReadable("Readable", METHODS),
-	__call: counted((count: number, handle: Handle) => (count === 1 ? readOutside(handle._node) : refuseWrite())),
-	__index: (handle: Handle, key: "value" | "get") =>
-		key === "value" ? untrack(outsideOf(handle._node).current) : METHODS[key],
+	__call: counted((count: number, handle: Outside) => (count === 1 ? readOutside(handle) : refuseWrite())),
+	__index: (handle: Outside, key: "value" | "get") => (key === "value" ? untrack(handle._current) : METHODS[key]),
 };
 
-function createOutside<T>(current: () => T, listen: Outside["listen"]): Readable<T> {
-	const demand: Outside = { watch, unwatch, poll, current, listen };
-	const node = createSource(undefined);
-	extrasOf(node).demand = demand;
-	node[Slot.Status] = Status.Unwatched;
-	return setmetatable({ _node: node }, OUTSIDE) as unknown as Readable<T>;
+function createOutside<T>(current: () => T, listen: (onChange: () => void) => Connection[]): Readable<T> {
+	const watch: Outside["_watch"] = {};
+	const node = createOnDemand(current, () => {
+		watch.connections = listen(() => {
+			if (!watch.connections) return;
+			const isAhead = watch.isAhead;
+			watch.isAhead = undefined;
+			write(node, untrack(current), isAhead);
+		});
+		return () => {
+			watch.connections!.forEach((connection) => disconnect(connection));
+			watch.connections = undefined;
+			watch.isAhead = undefined;
+		};
+	});
+	const handle: Outside = { _node: node, _current: current, _watch: watch };
+	return setmetatable(handle, OUTSIDE) as unknown as Readable<T>;
 }
 
 /**

@@ -1,16 +1,31 @@
 /** What springs and tweens share: following a goal, coming to rest, and the handle that users hold. */
 
 import { Mover, stopMoving } from "../clock";
-import { disposerOf } from "../core/disposer";
-import { defineReadable, Handle, isSource, Methods, READABLE_METHODS, receiver, wrapReadable } from "../core/handle";
+import { disposerOf } from "../core/internal/disposer";
+import {
+	defineReadable,
+	Handle,
+	isSource,
+	Methods,
+	READABLE_METHODS,
+	receiver,
+	wrapReadable,
+} from "../core/internal/handle";
 import { listen } from "../core/subscribe";
 import { Disposer, Readable } from "../core/types";
 import { expectFunction, fail, locate, messages, warnOf } from "../errors";
-import { increment, publish } from "../graph/mark";
-import { createSource, Node, Slot } from "../graph/node";
-import { currentOwner } from "../graph/now";
-import { addCleanup, createScope } from "../graph/owners";
-import { dispose, populate } from "../graph/run";
+import {
+	addCleanup,
+	createScope,
+	createSource,
+	currentOwner,
+	dispose,
+	increment,
+	lastValue,
+	Node,
+	populate,
+	publish,
+} from "../graph";
 import { Codec, codecOf, isFinite } from "./channels";
 
 /** A `Readable` that moves towards a goal over time. */
@@ -44,7 +59,7 @@ export function channelsOf(call: string, motion: Motion, value: unknown, origin?
 	const codec = codecOf(value) ?? fail(messages.cannotAnimate(call, value));
 	if (codec !== motion.codec) {
 		fail(
-			messages.badArgument(call, "the value", `a ${typeOf(motion.node[Slot.Value])}, like the first goal`, value),
+			messages.badArgument(call, "the value", `a ${typeOf(lastValue(motion.node))}, like the first goal`, value),
 		);
 	}
 	const channels = codec.split(value, origin);
@@ -54,7 +69,7 @@ export function channelsOf(call: string, motion: Motion, value: unknown, origin?
 }
 
 export function showValue(motion: Motion, value: unknown): void {
-	if (motion.node[Slot.Value] !== value) publish(motion.node, value);
+	if (lastValue(motion.node) !== value) publish(motion.node, value);
 }
 
 export function comeToRest(motion: Motion, value: unknown): void {
@@ -65,7 +80,7 @@ export function comeToRest(motion: Motion, value: unknown): void {
 
 /** Takes a new goal. Returns true if there is a way to go, which there is not to the first one. */
 function aim(motion: Motion, goal: unknown): boolean {
-	if (motion.node[Slot.Value] === undefined) {
+	if (lastValue(motion.node) === undefined) {
 		motion.codec = codecOf(goal) ?? fail(messages.cannotAnimate(motion.name, goal));
 		motion.position = motion.codec.split(goal).map(() => 0);
 		motion.target = table.clone(motion.position);
@@ -81,7 +96,7 @@ function aim(motion: Motion, goal: unknown): boolean {
 		motion.position = table.clone(target);
 		showValue(motion, goal);
 	} else if (codec.isRelative) {
-		motion.position = codec.split(motion.node[Slot.Value], goal);
+		motion.position = codec.split(lastValue(motion.node), goal);
 	}
 	return old !== undefined;
 }

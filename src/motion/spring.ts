@@ -1,13 +1,9 @@
 //!native
 import { startMoving } from "../clock";
-import { isSource } from "../core/handle";
+import { isSource } from "../core/internal/handle";
 import { Derivable } from "../core/types";
 import { expectAmount } from "../errors";
-import { flushIfIdle } from "../graph/flush";
-import { publish } from "../graph/mark";
-import { hasEnded } from "../graph/owners";
-import { createEffect } from "../graph/run";
-import { assertWritable } from "../graph/write";
+import { assertWritable, createEffect, flushIfIdle, hasEnded, publish } from "../graph";
 import { Animatable, MOST_CHANNELS, Widened } from "./channels";
 import {
 	Animation,

@@ -1,7 +1,7 @@
 import { SLACK, startMoving } from "../clock";
 import { Derivable } from "../core/types";
 import { expectAmount, fail, messages } from "../errors";
-import { Slot } from "../graph/node";
+import { lastValue } from "../graph";
 import { Animatable, Widened } from "./channels";
 import { Easing, easingOf } from "./easing";
 import { Animation, comeToRest, createMotion, defineMotion, follow, Motion, showValue } from "./motion";
@@ -98,7 +98,7 @@ function advance(tween: TweenMotion, seconds: number): void {
 
 function play(tween: TweenMotion): void {
 	tween.elapsed = 0;
-	tween.origin = tween.node[Slot.Value];
+	tween.origin = lastValue(tween.node);
 	tween.start = table.clone(tween.position);
 	startMoving(tween);
 }

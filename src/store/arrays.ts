@@ -1,16 +1,14 @@
 /** The edits that `table.insert` and its kin would make, if they worked on proxies. */
 
-import { isIndex } from "../core/plain";
 import { expectFunction, fail, messages } from "../errors";
-import { flushIfIdle } from "../graph/flush";
-import { runBatch } from "../graph/run";
-import { assertWritable } from "../graph/write";
+import { assertWritable, flushIfIdle, runBatch } from "../graph";
+import { isIndex } from "../values";
 import { Container, containerOf, lengthOf, proxyTraitsOf, Raw } from "./container";
 import { copyIn } from "./copy";
 import { Path, requireTable, show } from "./path";
 import { expose } from "./proxy";
 import { shallowCopy } from "./view";
-import { put, putDifference, putIntake, shift } from "./write";
+import { put, putDifference, putIncoming, shift } from "./write";
 
 function checkIndex(call: string, path: Path, index: unknown, last: number): number {
 	if (isIndex(index, 1, last)) return index;
@@ -23,12 +21,12 @@ export function insert(call: "insert" | "push", root: Container, path: Path, ind
 	const container = requireTable(call, root, path);
 	const length = lengthOf(container.raw);
 	const place = call === "push" ? length + 1 : checkIndex(call, path, index, length + 1);
-	const intake = copyIn(container, place, value);
-	if (intake.value === undefined) {
+	const incoming = copyIn(container, place, value);
+	if (incoming.value === undefined) {
 		fail(messages.badArgument(`store.${call}(${show(path)})`, "the element", "a value", undefined));
 	}
 	if (place <= length) shift(container, place, 1);
-	putIntake(container, place, intake);
+	putIncoming(container, place, incoming);
 	flushIfIdle();
 }
 

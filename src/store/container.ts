@@ -5,14 +5,14 @@
  * containers are linked as their tables are, so a table can be in several places and still have one identity.
  */
 
-import { Node } from "../graph/node";
-import { weakKeys } from "../graph/registry";
-import type { Tally } from "./tally";
+import { Node } from "../graph";
+import { weakKeys } from "../weak";
+import type { Counter } from "./counter";
 
 export type Raw = Map<unknown, unknown>;
 
 /** Hears of the changes to one table, as they are made. It must not write, throw or yield. */
-export interface Tap {
+export interface Listener {
 	changed(container: Container, key: unknown): void;
 	/** The `count` elements from index `from` have moved by `delta`. */
 	shifted(container: Container, from: number, count: number, delta: number): void;
@@ -23,7 +23,7 @@ export interface Tree {
 	/** Whether anything has ever tracked a whole subtree. Until then writes need not tell their ancestors. */
 	hasDeepReaders: boolean;
 	/** Exists only while the store is shared. */
-	taps?: Map<Raw, ReadonlyArray<Tap>>;
+	listeners?: Map<Raw, ReadonlyArray<Listener>>;
 }
 
 export interface Container {
@@ -40,8 +40,8 @@ export interface Container {
 	/** The nodes of the other keys, which last only while some computed remembers them. */
 	idleNodes?: Map<unknown, Node>;
 	length?: Node;
-	keys?: Tally;
-	deep?: Tally;
+	keys?: Counter;
+	deep?: Counter;
 }
 
 /** The metatable of a proxy. A view's `props` has no container of its own, and finds one each time. */

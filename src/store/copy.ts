@@ -1,11 +1,11 @@
 /** Copies values into a store, where they are checked first, and out of it. */
 
-import { DEEPEST, isPlain } from "../core/plain";
 import { describePath, fail, messages } from "../errors";
+import { DEEPEST, isPlain } from "../values";
 import { adopt, Container, containerOf, distanceFrom, keysTo, proxyTraitsOf, Raw } from "./container";
 
 /** A value that is ready to be put in a store. Until then the store is as it was. */
-export interface Intake {
+export interface Incoming {
 	readonly value: unknown;
 	/** The container of `value`, if it is or holds one of the store's own tables. */
 	readonly container: Container | undefined;
@@ -74,14 +74,14 @@ function copyValue(walk: Walk, value: unknown): LuaTuple<[unknown, Container | u
 }
 
 /** Prepares `value` to become `target[key]`, or without a key to take the place of `target`. Throws if it cannot. */
-export function copyIn(target: Container, key: unknown, value: unknown): Intake {
+export function copyIn(target: Container, key: unknown, value: unknown): Incoming {
 	const depth = distanceFrom(target.tree.root, target) ?? 0;
 	const walk: Walk = { target, trail: [key as defined], depth, open: new Set(), fitted: new Map(), links: [] };
 	const [copy, container] = copyValue(walk, value);
 	return { value: copy, container, links: walk.links };
 }
 
-export function makeLinks({ links }: Intake): void {
+export function makeLinks({ links }: Incoming): void {
 	for (const index of $range(1, links.size(), 2)) adopt(links[index - 1], links[index]);
 }
 

@@ -1,18 +1,13 @@
 /** The computeds and watchers that a store makes of its paths. */
 
-import { createAlwaysNew } from "../core/computed";
-import { disposerOf } from "../core/disposer";
-import { isSource, wrapReadable } from "../core/handle";
-import { isPlain } from "../core/plain";
+import { disposerOf } from "../core/internal/disposer";
+import { isSource, wrapReadable } from "../core/internal/handle";
 import { listen, nodeFor } from "../core/subscribe";
 import { Disposer, Readable, Source } from "../core/types";
 import { expectFunction, fail, messages } from "../errors";
-import { Node } from "../graph/node";
-import { currentOwner } from "../graph/now";
-import { createScope } from "../graph/owners";
-import { read } from "../graph/read";
-import { weakKeys } from "../graph/registry";
-import { createComputed, populate } from "../graph/run";
+import { createAlwaysNew, createComputed, createScope, currentOwner, Node, populate, read } from "../graph";
+import { isPlain } from "../values";
+import { weakKeys } from "../weak";
 import { childOf, Container, containerOf } from "./container";
 import { keyIn, parse, Path } from "./path";
 import { trackDeep } from "./tracking";

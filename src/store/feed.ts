@@ -4,8 +4,8 @@
  * A feed hears only of the tables that it watches, so a store that is not shared pays for one nil test per write.
  */
 
-import { isIndex } from "../core/plain";
-import { Container, Raw, Tap, Tree } from "./container";
+import { isIndex } from "../values";
+import { Container, Listener, Raw, Tree } from "./container";
 import { findTable, follow } from "./path";
 import { readPath, View, writePath } from "./view";
 
@@ -60,7 +60,7 @@ export function createFeed(onChange: () => void): Feed {
 		return changes;
 	};
 
-	const tap: Tap = {
+	const listener: Listener = {
 		changed(container, key) {
 			changesOf(container).keys?.add(key);
 		},
@@ -71,18 +71,18 @@ export function createFeed(onChange: () => void): Feed {
 			changes.keys = changes.shifts.push(shift) < MOST_SHIFTS ? shiftKeys(changes.keys, shift) : undefined;
 		},
 	};
-	const alone = [tap];
+	const alone = [listener];
 
 	return {
 		watch(tree, raw) {
-			const others = (tree.taps ??= new Map()).get(raw);
-			tree.taps.set(raw, others ? [...others, tap] : alone);
+			const others = (tree.listeners ??= new Map()).get(raw);
+			tree.listeners.set(raw, others ? [...others, listener] : alone);
 			watched.set(raw, tree);
 		},
 		unwatch(raw) {
-			const taps = watched.get(raw)!.taps!;
-			const others = taps.get(raw)!.filter((other) => other !== tap);
-			taps.set(raw, others.isEmpty() ? undefined! : others);
+			const listeners = watched.get(raw)!.listeners!;
+			const others = listeners.get(raw)!.filter((other) => other !== listener);
+			listeners.set(raw, others.isEmpty() ? undefined! : others);
 			watched.delete(raw);
 		},
 		take() {
@@ -96,7 +96,7 @@ export function createFeed(onChange: () => void): Feed {
 				trees.add(tree);
 				this.unwatch(raw);
 			}
-			for (const tree of trees) if (tree.taps!.isEmpty()) tree.taps = undefined;
+			for (const tree of trees) if (tree.listeners!.isEmpty()) tree.listeners = undefined;
 			pending = new Map();
 		},
 	};

@@ -1,8 +1,8 @@
 /** Parses paths and follows them. */
 
-import { isPlain } from "../core/plain";
 import { describe, describePath, fail, messages } from "../errors";
-import { weakValues } from "../graph/registry";
+import { isPlain } from "../values";
+import { weakValues } from "../weak";
 import { childOf, Container, lengthOf } from "./container";
 import { readKey } from "./tracking";
 

@@ -1,8 +1,8 @@
 /** Proxies are userdata, so that what cannot work on one throws instead of answering wrongly. */
 
-import { isIndex, isPlain } from "../core/plain";
 import { fail, messages } from "../errors";
-import { childOf, Container, containerOf, lengthOf, proxyTraitsOf, ProxyTraits, Raw } from "./container";
+import { isIndex, isPlain } from "../values";
+import { childOf, Container, containerOf, lengthOf, ProxyTraits, proxyTraitsOf, Raw } from "./container";
 import { readKey, readLength, trackKeys } from "./tracking";
 import { assign } from "./write";
 

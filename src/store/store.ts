@@ -1,8 +1,8 @@
-import { Methods, wrapReadable } from "../core/handle";
-import { isPlain } from "../core/plain";
+import { Methods, wrapReadable } from "../core/internal/handle";
 import { expectFunction, fail, messages } from "../errors";
-import { newestFirst, weakValues } from "../graph/registry";
-import { createComputed, disposeAll } from "../graph/run";
+import { createComputed, disposeAll } from "../graph";
+import { isPlain } from "../values";
+import { newestFirst, weakValues } from "../weak";
 import { edit, insert, remove } from "./arrays";
 import { Container, containerOf, Tree } from "./container";
 import { copyIn, copyOut } from "./copy";

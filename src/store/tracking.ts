@@ -1,15 +1,20 @@
-/** The graph's side of a store. Nodes are made by tracked reads only, and a write touches only those of its key. */
+/**
+ * The graph's side of a store. Nodes are made by tracked reads only, and a write touches only those of its key.
+ *
+ * This file goes past the graph's door. Every read of a proxy comes through here, and the benchmark's nested read is
+ * mostly calls, so it cannot afford one more to ask whether it is tracked, or to set a node's value.
+ */
 
 import { publish } from "../graph/mark";
-import { createSource, Demand, extrasOf, Node, Slot, Status } from "../graph/node";
-import { Now, now } from "../graph/now";
+import { createSource, extrasOf, Hooks, Node, Slot, Status } from "../graph/node";
+import { now, Now } from "../graph/now";
 import { read } from "../graph/read";
-import { weakValues } from "../graph/registry";
+import { weakValues } from "../weak";
 import { Container, lengthOf } from "./container";
-import { bump, createTally, note, trackTally } from "./tally";
+import { bump, createCounter, note, trackCounter } from "./counter";
 
 /** The node of a missing key is held strongly only while it is observed, so that keys can come and go for ever. */
-interface Vacancy extends Demand {
+interface Vacancy extends Hooks {
 	readonly container: Container;
 	readonly key: unknown;
 }
@@ -21,12 +26,12 @@ function hold(container: Container, key: unknown, node: Node): void {
 }
 
 function watch(node: Node): void {
-	const { container, key } = node[Slot.Extras]!.demand as Vacancy;
+	const { container, key } = node[Slot.Extras]!.hooks as Vacancy;
 	hold(container, key, node);
 }
 
 function unwatch(node: Node): void {
-	const { container, key } = node[Slot.Extras]!.demand as Vacancy;
+	const { container, key } = node[Slot.Extras]!.hooks as Vacancy;
 	container.nodes?.delete(key);
 	(container.idleNodes ??= weakValues()).set(key, node);
 	node[Slot.Status] = Status.Unwatched;
@@ -36,8 +41,8 @@ function unwatch(node: Node): void {
 function poll(): void {}
 
 function vacate(container: Container, key: unknown, node: Node): void {
-	const demand: Vacancy = { watch, unwatch, poll, container, key };
-	extrasOf(node).demand = demand;
+	const hooks: Vacancy = { watch, unwatch, poll, container, key };
+	extrasOf(node).hooks = hooks;
 	if (!node[Slot.Observers]) unwatch(node);
 }
 
@@ -72,14 +77,14 @@ export function readLength(container: Container): number {
 }
 
 export function trackKeys(container: Container): void {
-	if (now[Now.Run] !== undefined) trackTally((container.keys ??= createTally()));
+	if (now[Now.Run] !== undefined) trackCounter((container.keys ??= createCounter()));
 }
 
 /** Tracks everything in and under a table, with one edge. */
 export function trackDeep(container: Container): void {
 	if (now[Now.Run] === undefined) return;
 	container.tree.hasDeepReaders = true;
-	trackTally((container.deep ??= createTally()));
+	trackCounter((container.deep ??= createCounter()));
 }
 
 export function notifyKey(container: Container, key: unknown, value: unknown): void {

@@ -1,12 +1,10 @@
 /** A store and its views are the same kind of object: a tree, and a path into it. */
 
-import { isPlain } from "../core/plain";
 import { Readable } from "../core/types";
 import { fail, messages } from "../errors";
-import { flushIfIdle } from "../graph/flush";
-import { Node } from "../graph/node";
-import { register, Registry, weakKeys } from "../graph/registry";
-import { assertWritable } from "../graph/write";
+import { assertWritable, flushIfIdle, Node } from "../graph";
+import { isPlain } from "../values";
+import { register, Registry, weakKeys } from "../weak";
 import { Container, containerOf, Raw } from "./container";
 import { findTable, follow, keyToWrite, Path, requireTable } from "./path";
 import { createProxy, expose, iterateProxy, len, proxyOf } from "./proxy";
@@ -19,7 +17,7 @@ export interface View {
 	/** The view that this one was made from. */
 	readonly _outer?: View;
 	/** The watchers and computeds made through this view, or through one made from it. */
-	_made?: Registry;
+	_made?: Registry<Node>;
 	/** The results of `bind`, which all of a store's views share. */
 	readonly _bindings: Map<string, Readable<unknown>>;
 	props?: object;

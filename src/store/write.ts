@@ -1,12 +1,10 @@
 /** Changes a store's tables. Effects wait until the caller is done and calls `flushIfIdle`. */
 
-import { isPlain } from "../core/plain";
 import { describePath, fail, messages } from "../errors";
-import { flushIfIdle } from "../graph/flush";
-import { same } from "../graph/revision";
-import { assertWritable } from "../graph/write";
+import { assertWritable, flushIfIdle, same } from "../graph";
+import { isPlain } from "../values";
 import { adopt, Container, disown, keysTo, lengthOf, proxyTraitsOf, Raw } from "./container";
-import { copyIn, Intake, makeLinks } from "./copy";
+import { copyIn, Incoming, makeLinks } from "./copy";
 import { notifyDeep, notifyKey, notifyShape } from "./tracking";
 
 function release(container: Container, old: unknown): void {
@@ -30,13 +28,13 @@ export function put(container: Container, key: unknown, value: unknown, child?: 
 		// A table may be edited unseen while it is out of the tree, so putting it back undoes nothing.
 		notifyDeep(container, container, wasTable ? undefined : key, old, value);
 	}
-	const taps = tree.taps?.get(raw);
-	if (taps) for (const tap of taps) tap.changed(container, key);
+	const listeners = tree.listeners?.get(raw);
+	if (listeners) for (const listener of listeners) listener.changed(container, key);
 }
 
-export function putIntake(container: Container, key: unknown, intake: Intake): void {
-	makeLinks(intake);
-	put(container, key, intake.value, intake.container);
+export function putIncoming(container: Container, key: unknown, incoming: Incoming): void {
+	makeLinks(incoming);
+	put(container, key, incoming.value, incoming.container);
 }
 
 /** Writes one key with any value that a user may give, and runs the effects. */
@@ -44,7 +42,7 @@ export function assign(container: Container, key: unknown, value: unknown): void
 	assertWritable();
 	if (key === undefined || key !== key) fail(messages.badKey(describePath(keysTo(container))));
 	if (typeIs(value, "table") ? isPlain(value) : typeIs(value, "userdata") && proxyTraitsOf(value)) {
-		putIntake(container, key, copyIn(container, key, value));
+		putIncoming(container, key, copyIn(container, key, value));
 	} else {
 		put(container, key, value);
 	}
@@ -53,14 +51,14 @@ export function assign(container: Container, key: unknown, value: unknown): void
 
 /** Writes every key in which `after` differs from `before`, or none if one of them is refused. */
 export function putDifference(container: Container, before: Raw, after: Raw): void {
-	const intakes = new Map<unknown, Intake>();
+	const changes = new Map<unknown, Incoming>();
 	for (const [key, value] of after) {
-		if (!same(before.get(key), value)) intakes.set(key, copyIn(container, key, value));
+		if (!same(before.get(key), value)) changes.set(key, copyIn(container, key, value));
 	}
 	const removed = new Array<defined>();
 	for (const [key] of before) if (!after.has(key)) removed.push(key as defined);
 
-	for (const [key, intake] of intakes) putIntake(container, key, intake);
+	for (const [key, incoming] of changes) putIncoming(container, key, incoming);
 	for (const key of removed) put(container, key, undefined);
 }
 
@@ -81,8 +79,8 @@ export function shift(container: Container, from: number, delta: 1 | -1): void {
 	}
 	notifyShape(container, last, delta === 1);
 	if (tree.hasDeepReaders) notifyDeep(container, container);
-	for (const tap of tree.taps?.get(raw) ?? []) {
-		tap.shifted(container, from, length - from + 1, delta);
-		tap.changed(container, vacated);
+	for (const listener of tree.listeners?.get(raw) ?? []) {
+		listener.shifted(container, from, length - from + 1, delta);
+		listener.changed(container, vacated);
 	}
 }

@@ -1,7 +1,7 @@
 /** Guesses how an array that is only compared has moved, so that one insertion does not resend all that follows. */
 
 import { containerOf, lengthOf, Raw, Shift } from "../store/feed";
-import { isTable, Table } from "./mirror";
+import { isTable, Table } from "./copy";
 
 function isMatch(sent: unknown, value: unknown): boolean {
 	return isTable(sent) ? sent.origin === (containerOf(value)?.raw ?? value) : sent === value;

@@ -1,21 +1,29 @@
 import { cancelTimer, Phase, setTimer, Timer } from "../clock";
 import { disconnect } from "../connection";
-import { callEngine } from "../graph/protect";
-import { disposerOf, lifetime } from "../core/disposer";
-import { traitOf, wrapReadable } from "../core/handle";
+import { disposerOf, lifetime } from "../core/internal/disposer";
+import { traitOf, wrapReadable } from "../core/internal/handle";
 import { Disposer, Readable, State } from "../core/types";
 import { fail, messages } from "../errors";
-import { hold, release } from "../graph/flush";
-import { publish } from "../graph/mark";
-import { createSource, Node, Slot } from "../graph/node";
-import { hasEnded, report } from "../graph/owners";
-import { abort, dispose, runBatch } from "../graph/run";
+import {
+	abort,
+	callEngine,
+	createSource,
+	dispose,
+	hasEnded,
+	hold,
+	lastValue,
+	Node,
+	publish,
+	release,
+	report,
+	runBatch,
+} from "../graph";
 import { isView } from "../store/feed";
+import { VALUE } from "./copy";
 import { Delivery, readPacket } from "./delivery";
 import { ANNOUNCEMENT, VERSION } from "./format";
-import { VALUE } from "./mirror";
+import { Received, Touched } from "./received";
 import { ClientRemote, expectRemote, listenTo } from "./remote";
-import { Replica, Touched } from "./replica";
 import { stateTarget, storeTarget, Target } from "./targets";
 
 /** The client's end of replication. */
@@ -42,11 +50,11 @@ interface Channel {
 
 const LONGEST_RETRY = 8;
 
-function updateReceiver(receiver: Receiver, replica: Replica | undefined, touched?: Touched): void {
+function updateReceiver(receiver: Receiver, received: Received | undefined, touched?: Touched): void {
 	const restore = receiver.restore;
-	if (replica) {
+	if (received) {
 		receiver.restore ??= receiver.target.save();
-		receiver.target.update(replica.mirror.root.entries.get(VALUE), touched);
+		receiver.target.update(received.copy.root.entries.get(VALUE), touched);
 	} else if (restore) {
 		receiver.restore = undefined;
 		restore();
@@ -68,8 +76,8 @@ function targetOf(given: unknown): Target {
  */
 export function syncClient(remote: ClientRemote): SyncClient {
 	expectRemote("syncClient", remote, "FireServer", "OnClientEvent");
-	let replicas: Delivery["replicas"] = new Map();
-	const byName = new Map<string, Replica>();
+	let copies: Delivery["copies"] = new Map();
+	const byName = new Map<string, Received>();
 	const channels = new Map<string, Channel>();
 	/** Exists while this client waits for a snapshot. A remote may drop what it gets before the server listens. */
 	let retry: Timer | undefined;
@@ -89,10 +97,10 @@ export function syncClient(remote: ClientRemote): SyncClient {
 	const updateChannel = (name: string, touched?: Touched): void => {
 		const channel = channels.get(name);
 		if (!channel) return;
-		const replica = byName.get(name);
-		if (channel.isReady[Slot.Value] !== (replica !== undefined)) publish(channel.isReady, replica !== undefined);
+		const received = byName.get(name);
+		if (lastValue(channel.isReady) !== (received !== undefined)) publish(channel.isReady, received !== undefined);
 		for (const receiver of channel.receivers) {
-			const [ok, problem] = pcall(updateReceiver, receiver, replica, touched);
+			const [ok, problem] = pcall(updateReceiver, receiver, received, touched);
 			if (!ok) report(undefined, problem);
 		}
 	};
@@ -100,16 +108,16 @@ export function syncClient(remote: ClientRemote): SyncClient {
 	const deliver = (delivery: Delivery): void => {
 		if (delivery.isReset) stopAnnouncing();
 		const changed = new Set<string>();
-		if (delivery.replicas !== replicas) {
-			replicas = delivery.replicas;
+		if (delivery.copies !== copies) {
+			copies = delivery.copies;
 			const before = table.clone(byName);
 			byName.clear();
-			for (const [, replica] of replicas) byName.set(replica.name, replica);
+			for (const [, received] of copies) byName.set(received.name, received);
 			for (const [name] of channels) if (before.get(name) !== byName.get(name)) changed.add(name);
 		}
 		hold();
 		for (const name of changed) updateChannel(name);
-		for (const { replica, touched } of delivery.patches) updateChannel(replica.name, touched);
+		for (const { received, touched } of delivery.patches) updateChannel(received.name, touched);
 		if (delivery.hasGap) retry ??= setTimer(0, Phase.Send, announce);
 		release();
 	};
@@ -120,7 +128,7 @@ export function syncClient(remote: ClientRemote): SyncClient {
 			stopAnnouncing();
 			fail(messages.badVersion(version, VERSION));
 		}
-		const [ok, delivery] = pcall(readPacket, replicas, bytes, sides);
+		const [ok, delivery] = pcall(readPacket, copies, bytes, sides);
 		if (ok) return deliver(delivery);
 		if (!retry) announce();
 		fail(messages.badPacket(delivery));
@@ -130,7 +138,7 @@ export function syncClient(remote: ClientRemote): SyncClient {
 		disconnect(connection);
 		stopAnnouncing();
 		for (const [, channel] of channels) channel.receivers.clear();
-		deliver({ replicas: new Map(), patches: [], isReset: true, hasGap: false });
+		deliver({ copies: new Map(), patches: [], isReset: true, hasGap: false });
 	});
 	if (!hasEnded(life)) {
 		const [ok, problem] = pcall(announce);

@@ -1,7 +1,7 @@
 /** Reads a packet's messages. Anything that does not add up throws a short reason. */
 
+import { Copy, createTable, setEntry, Table } from "./copy";
 import { checksum, isKey, Limit, SideTable, Tag } from "./format";
-import { createTable, Mirror, setEntry, Table } from "./mirror";
 
 /** A place in a packet, or in one of its messages. */
 export interface Reader {
@@ -48,24 +48,24 @@ function readFloats(reader: Reader, count: number): number[] {
 	return floats;
 }
 
-export function knownTable(mirror: Mirror, id: number): Table {
-	return mirror.tables.get(id) ?? error("it names an unknown table", 0);
+export function knownTable(copy: Copy, id: number): Table {
+	return copy.tables.get(id) ?? error("it names an unknown table", 0);
 }
 
 /** `links` gathers the tables that are given a new place, for the caller to check that they make no cycle. */
-function readTable(reader: Reader, mirror: Mirror, links: Table[], depth: number): Table {
+function readTable(reader: Reader, copy: Copy, links: Table[], depth: number): Table {
 	const id = readNatural(reader);
-	check(depth < Limit.Depth && !mirror.tables.has(id), "a table is misplaced");
-	const created = createTable(mirror, id);
+	check(depth < Limit.Depth && !copy.tables.has(id), "a table is misplaced");
+	const created = createTable(copy, id);
 
 	// An element can read as nil, if it is an Instance that this client cannot see, so the end is told by its tag.
 	for (let index = 1, tag = readByte(reader); tag !== Tag.Nil; index++, tag = readByte(reader)) {
-		setEntry(mirror, created, index, readTagged(reader, tag, mirror, links, depth + 1));
+		setEntry(copy, created, index, readTagged(reader, tag, copy, links, depth + 1));
 	}
 	for (let tag = readByte(reader); tag !== Tag.Nil; tag = readByte(reader)) {
-		const key = readTagged(reader, tag, mirror, links, depth + 1);
+		const key = readTagged(reader, tag, copy, links, depth + 1);
 		check(isKey(key), "a key is of the wrong type");
-		setEntry(mirror, created, key, readTagged(reader, readByte(reader), mirror, links, depth + 1));
+		setEntry(copy, created, key, readTagged(reader, readByte(reader), copy, links, depth + 1));
 	}
 	return created;
 }
@@ -77,17 +77,17 @@ function readSide(reader: Reader): unknown {
 	return value;
 }
 
-function readTagged(reader: Reader, tag: number, mirror: Mirror, links: Table[], depth: number): unknown {
+function readTagged(reader: Reader, tag: number, copy: Copy, links: Table[], depth: number): unknown {
 	if (tag === Tag.Natural) return readNatural(reader);
 	if (tag === Tag.String) return readString(reader);
 	if (tag === Tag.Double) return buffer.readf64(reader.bytes, take(reader, 8));
 	if (tag === Tag.Negative) return -readNatural(reader);
 	if (tag === Tag.True || tag === Tag.False) return tag === Tag.True;
 	if (tag === Tag.Nil) return undefined;
-	if (tag === Tag.NewTable) return readTable(reader, mirror, links, depth);
+	if (tag === Tag.NewTable) return readTable(reader, copy, links, depth);
 	if (tag === Tag.KnownTable) {
-		const known = knownTable(mirror, readNatural(reader));
-		check(known !== mirror.root, "a table is misplaced");
+		const known = knownTable(copy, readNatural(reader));
+		check(known !== copy.root, "a table is misplaced");
 		links.push(known);
 		return known;
 	}
@@ -100,8 +100,8 @@ function readTagged(reader: Reader, tag: number, mirror: Mirror, links: Table[],
 	error("a value has an unknown tag", 0);
 }
 
-export function readValue(reader: Reader, mirror: Mirror, links: Table[]): unknown {
-	return readTagged(reader, readByte(reader), mirror, links, 0);
+export function readValue(reader: Reader, copy: Copy, links: Table[]): unknown {
+	return readTagged(reader, readByte(reader), copy, links, 0);
 }
 
 /** Splits a packet, after its version, into messages whose checksums are right. */

@@ -1,8 +1,8 @@
 /** Writes messages, and joins them into packets. One message is written at a time, into one reused buffer. */
 
-import { isIndex } from "../core/plain";
+import { isIndex } from "../values";
+import { Table } from "./copy";
 import { checksum, Edit, Message, SideTable, Tag, VERSION } from "./format";
-import { Table } from "./mirror";
 
 /** A finished message. It is encoded once, however many players get it. */
 export interface Encoded {

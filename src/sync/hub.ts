@@ -2,7 +2,7 @@
 
 import { Timer } from "../clock";
 import { locate, messages } from "../errors";
-import { report } from "../graph/owners";
+import { report } from "../graph";
 import { Directory, list, sharesFor, unlist } from "./directory";
 import { Encoded, encodeNotice } from "./encode";
 import { Message } from "./format";
@@ -104,7 +104,7 @@ function settle(hub: Hub, outbox: Outbox): Map<Share, defined[]> {
 			shares.set(name, share!);
 			if (old) {
 				old.viewers.delete(player);
-				append(outbox, player, encodeNotice(Message.End, old.shadow.shareId));
+				append(outbox, player, encodeNotice(Message.End, old.sent.shareId));
 			}
 			if (share) append(gained, share, player);
 		}

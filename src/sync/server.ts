@@ -1,13 +1,23 @@
 import { cancelTimer, currentTime, keepTicking, Phase, setTimer, Timer } from "../clock";
 import { connect, Connection, disconnect, mend } from "../connection";
-import { callEngine } from "../graph/protect";
-import { disposerOf, lifetime } from "../core/disposer";
+import { disposerOf, lifetime } from "../core/internal/disposer";
 import { Disposer, Source } from "../core/types";
 import { expectAmount, fail, messages } from "../errors";
-import { currentOwner } from "../graph/now";
-import { addCleanup, createScope, destroy, hasEnded, report } from "../graph/owners";
-import { dispose, disposeAll, populate, runBatch, stopTracking } from "../graph/run";
-import { assertWritable } from "../graph/write";
+import {
+	addCleanup,
+	assertWritable,
+	callEngine,
+	createScope,
+	currentOwner,
+	destroy,
+	dispose,
+	disposeAll,
+	hasEnded,
+	populate,
+	report,
+	runBatch,
+	stopTracking,
+} from "../graph";
 import { findOverlap, sharesFor } from "./directory";
 import { encodeNotice, joinPacket } from "./encode";
 import { ANNOUNCEMENT, Message } from "./format";

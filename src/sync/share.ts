@@ -1,26 +1,32 @@
 /** One call of `server.share`: it follows a source and an audience, and says when a flush has work to do. */
 
-import { createAlwaysNew } from "../core/computed";
-import { isReadable, isSource, nodeOf } from "../core/handle";
-import { isPlain } from "../core/plain";
+import { isReadable, isSource, nodeOf } from "../core/internal/handle";
 import { Source } from "../core/types";
 import { fail, locate, messages, warnOf } from "../errors";
-import { publish } from "../graph/mark";
-import { createSource, Node, Slot } from "../graph/node";
-import { addCleanup } from "../graph/owners";
-import { read, readUntracked } from "../graph/read";
-import { createComputed, createEffect } from "../graph/run";
+import {
+	addCleanup,
+	createAlwaysNew,
+	createComputed,
+	createEffect,
+	createSource,
+	lastValue,
+	Node,
+	publish,
+	read,
+	readUntracked,
+} from "../graph";
 import { Container, isView, proxyTraitsOf, readView, trackDeep } from "../store/feed";
+import { isPlain } from "../values";
+import { VALUE } from "./copy";
 import { Encoded, encodeSnapshot } from "./encode";
-import { VALUE } from "./mirror";
-import { createShadow, Shadow, updateShadow } from "./shadow";
+import { createSent, Sent, updateSent } from "./sent";
 
 export type Players = ReadonlySet<defined>;
 
 export interface Share {
 	readonly name: string;
 	readonly scope: Node;
-	readonly shadow: Shadow;
+	readonly sent: Sent;
 	readonly source: Node;
 	/** Holds the stores' tables that the source's value contains. */
 	readonly embedded: Node;
@@ -74,7 +80,7 @@ export function createShare(
 	const share: Share = {
 		name,
 		scope,
-		shadow: createShadow(id, onChange),
+		sent: createSent(id, onChange),
 		source: sourceNode(given, scope),
 		embedded: createSource([]),
 		audience: isDynamic ? createComputed(() => playersIn((audience as Source<unknown>)()), scope) : undefined,
@@ -82,7 +88,7 @@ export function createShare(
 		viewers: new Set(),
 		refusals: new Map(),
 	};
-	addCleanup(scope, () => share.shadow.feed.close());
+	addCleanup(scope, () => share.sent.feed.close());
 
 	createEffect(() => {
 		onChange();
@@ -108,22 +114,21 @@ export function currentPlayers(audience: Node): Players {
 	return ok ? (players as Players) : NOBODY;
 }
 
-/** Brings the shadow up to date, and returns the patch, if anything has changed. Needs a hold. */
+/** Brings the sent copy up to date, and returns the patch, if anything has changed. Needs a hold. */
 export function patchOf(share: Share): Encoded | undefined {
 	// A source that throws has already told its writer.
 	const [ok, value] = pcall(readUntracked, share.source);
 	if (!ok) return undefined;
 
-	const { patch, refusals, embedded } = updateShadow(share.shadow, value);
+	const { patch, refusals, embedded } = updateSent(share.sent, value);
 	for (const [path, what] of refusals) {
 		if (!share.refusals.has(path)) warnOf(locate(messages.unsendable(share.name, path, what)));
 	}
 	share.refusals = refusals;
-	if (!embedded.isEmpty() || !(share.embedded[Slot.Value] as Container[]).isEmpty())
-		publish(share.embedded, embedded);
+	if (!embedded.isEmpty() || !(lastValue(share.embedded) as Container[]).isEmpty()) publish(share.embedded, embedded);
 	return patch;
 }
 
-export function snapshotOf({ name, shadow }: Share): Encoded {
-	return encodeSnapshot(shadow.shareId, shadow.sequence, name, shadow.mirror.root.entries.get(VALUE));
+export function snapshotOf({ name, sent }: Share): Encoded {
+	return encodeSnapshot(sent.shareId, sent.sequence, name, sent.copy.root.entries.get(VALUE));
 }

@@ -1,10 +1,8 @@
-/** Makes a client's state or store equal to a replica, changing no more of it than has changed. */
+/** Makes a client's state or store equal to a received copy, changing no more of it than has changed. */
 
 import { peek } from "../core/peek";
-import { isPlain } from "../core/plain";
 import { State } from "../core/types";
-import { weakKeys } from "../graph/registry";
-import { same } from "../graph/revision";
+import { same } from "../graph";
 import {
 	childOf,
 	Container,
@@ -17,8 +15,10 @@ import {
 	View,
 	writeView,
 } from "../store/feed";
-import { collectAncestors, isTable, Table } from "./mirror";
-import { Touched } from "./replica";
+import { isPlain } from "../values";
+import { weakKeys } from "../weak";
+import { collectAncestors, isTable, Table } from "./copy";
+import { Touched } from "./received";
 
 export interface Target {
 	/** Returns what would put back the present value. */

@@ -1,16 +1,12 @@
-import { disposerOf } from "../core/disposer";
-import { expectSource, mapSource, Methods } from "../core/handle";
-import { isPlain } from "../core/plain";
+import { disposerOf } from "../core/internal/disposer";
+import { expectSource, mapSource, Methods, Writer } from "../core/internal/handle";
 import { listen } from "../core/subscribe";
 import { Source } from "../core/types";
 import { expectFunction, fail, messages } from "../errors";
-import { createSource, Node, Slot } from "../graph/node";
-import { currentOwner } from "../graph/now";
-import { read, readUntracked } from "../graph/read";
-import { register, weakKeys } from "../graph/registry";
-import { createComputed } from "../graph/run";
-import { write } from "../graph/write";
+import { createComputed, createSource, currentOwner, Node, read, readUntracked, write } from "../graph";
+import { isPlain } from "../values";
 import { counted } from "../varargs";
+import { register, weakKeys } from "../weak";
 import { Fields, Internals, internalsOf, isDead, iterateFields, kill } from "./object";
 import { Val as ValObject, ValConstructor } from "./types";
 
@@ -57,12 +53,12 @@ const call = counted((count: number, val: Fields, value?: unknown, force?: boole
 	count === 1 ? get(val) : set(val, value, force),
 );
 
-function createVal(node: Node, fields = new Map<unknown, unknown>()): never {
+function createVal(node: Node, writer: Writer | undefined, fields = new Map<unknown, unknown>()): never {
 	const meta = {
 		isVal: true,
 		isReadable: true,
 		node,
-		write: node[Slot.Kind] === undefined ? write : undefined,
+		write: writer,
 		release: die,
 		__index: index,
 		__call: call,
@@ -87,16 +83,19 @@ export type Val<T> = ValObject<T>;
  * const area = Val.calc((get) => get(rect.width) * get(rect.height));
  */
 export const Val: ValConstructor = {
-	new: (value) => createVal(createSource(value)),
-	none: () => createVal(createSource(undefined)),
+	new: (value) => createVal(createSource(value), write),
+	none: () => createVal(createSource(undefined), write),
 	calc: (fn) => {
 		expectFunction("Val.calc", "fn", fn);
-		return createVal(createComputed(() => fn(track), currentOwner()));
+		return createVal(
+			createComputed(() => fn(track), currentOwner()),
+			undefined,
+		);
 	},
 	scope: (fields: unknown = {}) => {
 		if (!isPlain(fields)) fail(messages.badArgument("Val.scope", "fields", "a plain table", fields));
 		for (const name of RESERVED) if (fields.has(name)) fail(messages.reservedField(name));
-		return createVal(createSource(undefined), table.clone(fields));
+		return createVal(createSource(undefined), write, table.clone(fields));
 	},
 	isdead: isDead,
 };

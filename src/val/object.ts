@@ -1,11 +1,10 @@
 /** A Val's table holds only its custom fields. Everything else is in a metatable that is its alone. */
 
-import { Traits } from "../core/handle";
-import { isPlain } from "../core/plain";
+import { Traits } from "../core/internal/handle";
 import { fail, messages } from "../errors";
-import { Kind, Node, Slot } from "../graph/node";
-import { newestFirst, Registry } from "../graph/registry";
-import { disposeAll } from "../graph/run";
+import { disposeAll, lastValue, makeMortal, Node } from "../graph";
+import { isPlain } from "../values";
+import { newestFirst, Registry } from "../weak";
 
 export type Fields = Map<unknown, unknown>;
 
@@ -13,7 +12,7 @@ export interface Internals extends Traits {
 	readonly isVal: true;
 	readonly node: Node;
 	/** The effects behind `on`. */
-	listeners?: Registry;
+	listeners?: Registry<Node>;
 }
 
 const AFTER_DEATH: Readonly<Record<string, Callback>> = { isdead: () => true, die: () => {}, Destroy: () => {} };
@@ -40,14 +39,11 @@ export function internalsOf(value: unknown): Internals | undefined {
 }
 
 /** Marks one Val as dead, and adds the nodes that end with it to `ending`. */
-function bury(val: Fields, { node, listeners }: Internals, ending: Node[]): void {
+function bury(val: Fields, { node, listeners, write }: Internals, ending: Node[]): void {
 	val.clear();
 	setmetatable(val, DEAD);
 	if (listeners) for (const listener of newestFirst(listeners)) ending.push(listener);
-	if (node[Slot.Kind] !== Kind.Computed) return;
-	// A computed would outlive its disposal and wake its readers. A derive ends for good.
-	node[Slot.Kind] = Kind.Derived;
-	ending.push(node);
+	if (!write) ending.push(makeMortal(node));
 }
 
 /** Kills a Val and, unless `shallow`, every Val that can be reached from it through Vals and plain tables. */
@@ -65,7 +61,7 @@ export function kill(first: Fields, shallow?: boolean): void {
 		for (const [, value] of pairs(current)) reach(value);
 		const internals = internalsOf(current);
 		if (!internals) continue;
-		reach(internals.node[Slot.Value]);
+		reach(lastValue(internals.node));
 		bury(current, internals, ending);
 	}
 	disposeAll(ending);

@@ -1,8 +1,8 @@
-import { Node } from "../graph/node";
-import { currentOwner } from "../graph/now";
-import { addCleanup, createScope, hasEnded } from "../graph/owners";
-import { dispose } from "../graph/run";
-import { Disposer } from "./types";
+import { Node } from "../../graph/node";
+import { currentOwner } from "../../graph/now";
+import { addCleanup, createScope, hasEnded } from "../../graph/owners";
+import { dispose } from "../../graph/run";
+import { Disposer } from "../types";
 
 /** Every `Disposer` comes from here, so that `isDisposer` can know one by its place in the source, at no cost. */
 export function disposerOf(node: Node): Disposer {

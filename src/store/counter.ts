@@ -5,17 +5,13 @@
  * to the old stamp when they have all been undone.
  */
 
-import { publish } from "../graph/mark";
-import { createSource, Node, Slot } from "../graph/node";
-import { Now, now } from "../graph/now";
-import { read } from "../graph/read";
-import { same } from "../graph/revision";
+import { createSource, isHeld, lastValue, Node, publish, read, same } from "../graph";
 
 /** A journal keeps old values alive until the next read, which may never come. */
 const LONGEST_JOURNAL = 1000;
 const NIL = {};
 
-export interface Tally {
+export interface Counter {
 	readonly node: Node;
 	/** The stamp that the latest reader saw, while the journal holds every change since. */
 	base?: unknown;
@@ -25,39 +21,39 @@ export interface Tally {
 
 let stamps = 0;
 
-export function createTally(): Tally {
+export function createCounter(): Counter {
 	return { node: createSource(0), size: 0 };
 }
 
-export function trackTally(tally: Tally): void {
-	tally.base = tally.node[Slot.Value];
-	tally.journal = undefined;
-	tally.size = 0;
-	read(tally.node);
+export function trackCounter(counter: Counter): void {
+	counter.base = lastValue(counter.node);
+	counter.journal = undefined;
+	counter.size = 0;
+	read(counter.node);
 }
 
 /** Counts a change that cannot be undone. */
-export function bump(tally: Tally): void {
-	tally.base = undefined;
-	tally.journal = undefined;
-	publish(tally.node, ++stamps);
+export function bump(counter: Counter): void {
+	counter.base = undefined;
+	counter.journal = undefined;
+	publish(counter.node, ++stamps);
 }
 
 /** Counts a change of `key` in `place` from `old` to `value`. */
-export function note(tally: Tally, place: object, key: unknown, old: unknown, value: unknown): void {
-	if (tally.base === undefined || now[Now.Holds] === 0 || tally.size === LONGEST_JOURNAL) return bump(tally);
+export function note(counter: Counter, place: object, key: unknown, old: unknown, value: unknown): void {
+	if (counter.base === undefined || !isHeld() || counter.size === LONGEST_JOURNAL) return bump(counter);
 
-	const journal = (tally.journal ??= new Map());
+	const journal = (counter.journal ??= new Map());
 	const originals = journal.get(place) ?? new Map();
 	journal.set(place, originals);
 	const original = originals.get(key);
 	if (original === undefined) {
 		originals.set(key, old === undefined ? NIL : old);
-		tally.size += 1;
+		counter.size += 1;
 	} else if (same(original, value === undefined ? NIL : value)) {
 		originals.delete(key);
 		if (originals.isEmpty()) journal.delete(place);
-		tally.size -= 1;
+		counter.size -= 1;
 	}
-	publish(tally.node, tally.size === 0 ? tally.base : ++stamps);
+	publish(counter.node, counter.size === 0 ? counter.base : ++stamps);
 }

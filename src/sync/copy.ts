@@ -14,7 +14,7 @@ export interface Table {
 	origin?: object;
 }
 
-export interface Mirror {
+export interface Copy {
 	/** Holds the shared value under `VALUE`, so that replacing it is an edit like any other. */
 	readonly root: Table;
 	readonly tables: Map<number, Table>;
@@ -28,29 +28,29 @@ export function isTable(value: unknown): value is Table {
 	return typeIs(value, "table");
 }
 
-export function createMirror(): Mirror {
+export function createCopy(): Copy {
 	const root: Table = { id: 0, entries: new Map(), parents: new Map() };
 	return { root, tables: new Map([[root.id, root]]), orphans: [] };
 }
 
-export function createTable(mirror: Mirror, id: number): Table {
+export function createTable(copy: Copy, id: number): Table {
 	const created: Table = { id, entries: new Map(), parents: new Map(), origin: undefined };
-	mirror.tables.set(id, created);
-	mirror.orphans.push(created);
+	copy.tables.set(id, created);
+	copy.orphans.push(created);
 	return created;
 }
 
-function unlink(mirror: Mirror, parent: Table, child: Table): void {
+function unlink(copy: Copy, parent: Table, child: Table): void {
 	const count = child.parents.get(parent)! - 1;
 	child.parents.set(parent, count === 0 ? undefined! : count);
-	if (count === 0) mirror.orphans.push(child);
+	if (count === 0) copy.orphans.push(child);
 }
 
-export function setEntry(mirror: Mirror, parent: Table, key: unknown, value: unknown): void {
+export function setEntry(copy: Copy, parent: Table, key: unknown, value: unknown): void {
 	const old = parent.entries.get(key);
 	parent.entries.set(key, value);
 	if (isTable(value)) value.parents.set(parent, (value.parents.get(parent) ?? 0) + 1);
-	if (isTable(old)) unlink(mirror, parent, old);
+	if (isTable(old)) unlink(copy, parent, old);
 }
 
 /** Moves `count` entries from index `from` by `delta`. `drop` must first remove each entry that is in their way. */
@@ -74,11 +74,11 @@ export function shiftEntries(
 }
 
 /** Forgets the tables that nothing holds. */
-export function sweep(mirror: Mirror, onForget?: (forgotten: Table) => void): void {
-	for (let orphan = mirror.orphans.pop(); orphan; orphan = mirror.orphans.pop()) {
-		if (!orphan.parents.isEmpty() || mirror.tables.get(orphan.id) !== orphan) continue;
-		mirror.tables.delete(orphan.id);
-		for (const [, value] of orphan.entries) if (isTable(value)) unlink(mirror, orphan, value);
+export function sweep(copy: Copy, onForget?: (forgotten: Table) => void): void {
+	for (let orphan = copy.orphans.pop(); orphan; orphan = copy.orphans.pop()) {
+		if (!orphan.parents.isEmpty() || copy.tables.get(orphan.id) !== orphan) continue;
+		copy.tables.delete(orphan.id);
+		for (const [, value] of orphan.entries) if (isTable(value)) unlink(copy, orphan, value);
 		onForget?.(orphan);
 	}
 }

@@ -1,15 +1,15 @@
 /** The tables that users hold. Each wraps one node, and gets its behaviour from a shared metatable. */
 
-import { expectFunction, fail, messages } from "../errors";
-import { flusher } from "../graph/flush";
-import { mark } from "../graph/mark";
-import { Node } from "../graph/node";
-import { currentOwner, now } from "../graph/now";
-import { read, readUntracked } from "../graph/read";
-import { createComputed } from "../graph/run";
-import { link } from "../graph/track";
-import { callable } from "../varargs";
-import { Readable, Source } from "./types";
+import { expectFunction, fail, messages } from "../../errors";
+import { createComputed } from "../../graph/create";
+import { flusher } from "../../graph/flush";
+import { mark } from "../../graph/mark";
+import { Node } from "../../graph/node";
+import { currentOwner, now } from "../../graph/now";
+import { read, readUntracked } from "../../graph/read";
+import { link } from "../../graph/track";
+import { callable } from "../../varargs";
+import { Readable, Source } from "../types";
 
 export interface Handle {
 	readonly _node: Node;

@@ -5,10 +5,9 @@
  * other table has to be compared whole, place by place.
  */
 
-import { isReadable } from "../core/handle";
-import { DEEPEST, isPlain } from "../core/plain";
+import { isReadable } from "../core/internal/handle";
 import { describe, describePath } from "../errors";
-import { same } from "../graph/revision";
+import { same } from "../graph";
 import {
 	Changes,
 	Container,
@@ -22,25 +21,15 @@ import {
 	Shift,
 	Tree,
 } from "../store/feed";
+import { DEEPEST, isPlain } from "../values";
 import { guessShift } from "./align";
+import { Copy, createCopy, createTable, isTable, keysTo, setEntry, shiftEntries, sweep, Table, VALUE } from "./copy";
 import { beginPatch, Encoded, finish, writeSet, writeShift } from "./encode";
 import { isKey, Limit } from "./format";
-import {
-	createMirror,
-	createTable,
-	isTable,
-	keysTo,
-	Mirror,
-	setEntry,
-	shiftEntries,
-	sweep,
-	Table,
-	VALUE,
-} from "./mirror";
 
-export interface Shadow {
+export interface Sent {
 	readonly shareId: number;
-	readonly mirror: Mirror;
+	readonly copy: Copy;
 	readonly feed: Feed;
 	readonly fed: Map<Raw, Table>;
 	nextId: number;
@@ -57,7 +46,7 @@ export interface Update {
 }
 
 interface Pass extends Omit<Update, "patch"> {
-	readonly shadow: Shadow;
+	readonly sent: Sent;
 	readonly firstNewId: number;
 	hasEdits: boolean;
 	/** The key at hand is at the end of `trail` from the table `base`. */
@@ -89,17 +78,17 @@ const UNSENDABLE = new Set<string>([
 	"TweenInfo",
 ]);
 
-export function createShadow(shareId: number, onChange: () => void): Shadow {
-	return { shareId, mirror: createMirror(), feed: createFeed(onChange), fed: new Map(), nextId: 1, sequence: 0 };
+export function createSent(shareId: number, onChange: () => void): Sent {
+	return { shareId, copy: createCopy(), feed: createFeed(onChange), fed: new Map(), nextId: 1, sequence: 0 };
 }
 
-function isFed({ fed }: Shadow, value: unknown): boolean {
+function isFed({ fed }: Sent, value: unknown): boolean {
 	return isTable(value) && fed.get(value.origin as Raw) === value;
 }
 
 /** A table made in this pass is written whole where it is first placed, so edits to it need no record. */
 function set(pass: Pass, parent: Table, key: unknown, value: unknown): void {
-	setEntry(pass.shadow.mirror, parent, key, value);
+	setEntry(pass.sent.copy, parent, key, value);
 	if (parent.id >= pass.firstNewId) return;
 	pass.hasEdits = true;
 	writeSet(parent, key, value);
@@ -107,7 +96,7 @@ function set(pass: Pass, parent: Table, key: unknown, value: unknown): void {
 
 function shift(pass: Pass, parent: Table, [from, count, delta]: Shift): boolean {
 	if (from + count + math.abs(delta) > Limit.Shift) return false;
-	shiftEntries(parent, from, count, delta, (index) => setEntry(pass.shadow.mirror, parent, index, undefined));
+	shiftEntries(parent, from, count, delta, (index) => setEntry(pass.sent.copy, parent, index, undefined));
 	pass.hasEdits = true;
 	writeShift(parent, from, count, delta);
 	return true;
@@ -118,13 +107,13 @@ function refuse(pass: Pass, parent: Table, key: unknown, what: string): void {
 	const keys = [...keysTo(pass.base), ...pass.trail, key as defined];
 	if (pass.base.id === 0) keys.shift();
 	pass.refusals.set(describePath(keys), what);
-	if (isFed(pass.shadow, parent.entries.get(key))) set(pass, parent, key, undefined);
+	if (isFed(pass.sent, parent.entries.get(key))) set(pass, parent, key, undefined);
 }
 
 function updateLeaf(pass: Pass, parent: Table, key: unknown, value: unknown): void {
 	const old = parent.entries.get(key);
 	if (typeIs(value, "buffer")) {
-		// A buffer can be edited in place, so the shadow keeps a copy.
+		// A buffer can be edited in place, so the sent copy keeps a copy.
 		const contents = buffer.tostring(value);
 		if (!typeIs(old, "buffer") || buffer.tostring(old) !== contents)
 			set(pass, parent, key, buffer.fromstring(contents));
@@ -144,7 +133,7 @@ function updateAll(pass: Pass, target: Table, source: Raw, tree: Tree | undefine
 
 /** Makes `parent[key]` stand for `value`. `tree` is there if a plain table in `value` is one of that store's. */
 function updateKey(pass: Pass, parent: Table, key: unknown, value: unknown, tree: Tree | undefined): void {
-	const { shadow, open, trail } = pass;
+	const { sent, open, trail } = pass;
 	if (!isKey(key)) return refuse(pass, parent, key, `under a key that is ${describe(key)}`);
 	if (typeIs(value, "userdata") && proxyTraitsOf(value)) {
 		const container = containerOf(value);
@@ -161,16 +150,16 @@ function updateKey(pass: Pass, parent: Table, key: unknown, value: unknown, tree
 
 	const source = value as Raw;
 	const old = parent.entries.get(key);
-	let target = tree && shadow.fed.get(source);
+	let target = tree && sent.fed.get(source);
 	if (!target) {
-		const isCompared = !tree && isTable(old) && !isFed(shadow, old);
-		target = isCompared ? old : createTable(shadow.mirror, shadow.nextId++);
+		const isCompared = !tree && isTable(old) && !isFed(sent, old);
+		target = isCompared ? old : createTable(sent.copy, sent.nextId++);
 		const guess = isCompared && isPlain(source) && guessShift(target, source);
 		if (guess) shift(pass, target, guess);
 		target.origin = source;
 		if (tree) {
-			shadow.fed.set(source, target);
-			shadow.feed.watch(tree, source);
+			sent.fed.set(source, target);
+			sent.feed.watch(tree, source);
 		}
 		open.add(source);
 		trail.push(key as defined);
@@ -190,35 +179,35 @@ function catchUp(pass: Pass, target: Table, { raw, tree }: Container, { shifts, 
 	}
 }
 
-/** Makes the shadow equal to `value`, and returns the patch that does the same for a client. */
-export function updateShadow(shadow: Shadow, value: unknown): Update {
-	const { mirror, feed, fed } = shadow;
-	const sequence = (shadow.sequence + 1) % 256;
+/** Makes the sent copy equal to `value`, and returns the patch that does the same for a client. */
+export function updateSent(sent: Sent, value: unknown): Update {
+	const { copy, feed, fed } = sent;
+	const sequence = (sent.sequence + 1) % 256;
 	const pass: Pass = {
-		shadow,
-		firstNewId: shadow.nextId,
+		sent,
+		firstNewId: sent.nextId,
 		hasEdits: false,
-		base: mirror.root,
+		base: copy.root,
 		trail: [],
 		open: new Set(),
 		refusals: new Map(),
 		embedded: [],
 	};
-	beginPatch(shadow.shareId, sequence, shadow.nextId);
+	beginPatch(sent.shareId, sequence, sent.nextId);
 
 	const root = containerOf(value);
-	updateKey(pass, mirror.root, VALUE, root ? root.raw : value, root?.tree);
+	updateKey(pass, copy.root, VALUE, root ? root.raw : value, root?.tree);
 	for (const [container, changes] of feed.take()) {
 		// A table that has left the share may have been given secrets since, and is about to be forgotten anyway.
 		const target = fed.get(container.raw);
 		if (target && root && distanceFrom(root, container) !== undefined) catchUp(pass, target, container, changes);
 	}
 
-	sweep(mirror, (forgotten) => {
-		if (!isFed(shadow, forgotten)) return;
+	sweep(copy, (forgotten) => {
+		if (!isFed(sent, forgotten)) return;
 		fed.delete(forgotten.origin as Raw);
 		feed.unwatch(forgotten.origin as Raw);
 	});
-	if (pass.hasEdits) shadow.sequence = sequence;
+	if (pass.hasEdits) sent.sequence = sequence;
 	return { patch: pass.hasEdits ? finish() : undefined, refusals: pass.refusals, embedded: pass.embedded };
 }

@@ -1,12 +1,12 @@
 /** A client's copy of one share. A patch is applied so that it can be taken back until its whole packet is read. */
 
+import { Copy, createCopy, setEntry, shiftEntries, Table, VALUE } from "./copy";
 import { check, knownTable, readByte, Reader, readNatural, readString, readValue } from "./decode";
 import { Edit, isKey, Limit } from "./format";
-import { createMirror, Mirror, setEntry, shiftEntries, Table, VALUE } from "./mirror";
 
-export interface Replica {
+export interface Received {
 	readonly name: string;
-	readonly mirror: Mirror;
+	readonly copy: Copy;
 	/** The number, modulo 256, of the last patch that it has. */
 	sequence: number;
 }
@@ -15,7 +15,7 @@ export interface Replica {
 export type Touched = Map<Table, Set<unknown>>;
 
 export interface Patch {
-	readonly replica: Replica;
+	readonly received: Received;
 	readonly touched: Touched;
 	readonly undo: Array<() => void>;
 }
@@ -34,14 +34,14 @@ function finishReading(reader: Reader, links: Table[]): void {
 	for (const linked of links) checkAcyclic(linked, isOpen);
 }
 
-export function readSnapshot(reader: Reader): Replica {
+export function readSnapshot(reader: Reader): Received {
 	const sequence = readByte(reader);
 	const name = readString(reader);
-	const mirror = createMirror();
+	const copy = createCopy();
 	const links = new Array<Table>();
-	setEntry(mirror, mirror.root, VALUE, readValue(reader, mirror, links));
+	setEntry(copy, copy.root, VALUE, readValue(reader, copy, links));
 	finishReading(reader, links);
-	return { name, mirror, sequence };
+	return { name, copy, sequence };
 }
 
 function keysIn(touched: Touched, parent: Table): Set<unknown> {
@@ -50,11 +50,11 @@ function keysIn(touched: Touched, parent: Table): Set<unknown> {
 	return keys;
 }
 
-function set({ replica: { mirror }, touched, undo }: Patch, parent: Table, key: unknown, value: unknown): void {
+function set({ received: { copy }, touched, undo }: Patch, parent: Table, key: unknown, value: unknown): void {
 	const old = parent.entries.get(key);
-	setEntry(mirror, parent, key, value);
+	setEntry(copy, parent, key, value);
 	keysIn(touched, parent).add(key);
-	undo.push(() => setEntry(mirror, parent, key, old));
+	undo.push(() => setEntry(copy, parent, key, old));
 }
 
 function shift(patch: Patch, parent: Table, from: number, count: number, delta: unknown): void {
@@ -72,19 +72,19 @@ function shift(patch: Patch, parent: Table, from: number, count: number, delta: 
 }
 
 export function applyPatch(patch: Patch, reader: Reader): void {
-	const { mirror } = patch.replica;
+	const { copy } = patch.received;
 	const links = new Array<Table>();
 	while (reader.cursor < reader.limit) {
 		const head = readNatural(reader);
-		const parent = knownTable(mirror, math.floor(head / 2));
+		const parent = knownTable(copy, math.floor(head / 2));
 		if (head % 2 === Edit.Set) {
-			const key = readValue(reader, mirror, links);
+			const key = readValue(reader, copy, links);
 			check(isKey(key), "a key is of the wrong type");
-			set(patch, parent, key, readValue(reader, mirror, links));
+			set(patch, parent, key, readValue(reader, copy, links));
 		} else {
 			const from = readNatural(reader);
 			const count = readNatural(reader);
-			shift(patch, parent, from, count, readValue(reader, mirror, links));
+			shift(patch, parent, from, count, readValue(reader, copy, links));
 		}
 	}
 	finishReading(reader, links);

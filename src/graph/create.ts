@@ -1,0 +1,45 @@
+/** Makes the nodes that run a callback. */
+
+import { createNode, Equals, extrasOf, Kind, Node, Slot, Status } from "./node";
+import { createOwned } from "./owners";
+import { NO_RESULT } from "./revision";
+import { launch } from "./run";
+
+/** Makes a computed. One with an owner stays subscribed, since the owner keeps it alive anyway. */
+export function createComputed(fn: () => unknown, owner: Node | undefined): Node {
+	return createNode(Kind.Computed, Status.Dirty, fn, owner && owner[Slot.Kind] !== Kind.Ended ? owner : undefined);
+}
+
+/** Gives a computed that has not run yet its own idea of an equal result. */
+export function withEquals(node: Node, equals: Equals): Node {
+	const extras = extrasOf(node);
+	extras.equals = equals;
+	extras.token = NO_RESULT;
+	return node;
+}
+
+/** A computed whose every run counts as a change, since `fn` may return a table that was edited in place. */
+export function createAlwaysNew(fn: () => unknown, owner: Node): Node {
+	return withEquals(createComputed(fn, owner), () => false);
+}
+
+/** A computed outlives its disposal, and goes on waking its readers. After this, disposal ends it for good. */
+export function makeMortal(computed: Node): Node {
+	computed[Slot.Kind] = Kind.Derived;
+	return computed;
+}
+
+/** Makes an effect that waits for `launch`, so that its first run can already refer to it. */
+export function prepareEffect(callback: Node[Slot.Callback], owner: Node | undefined): Node {
+	return createOwned(Kind.Effect, callback, owner);
+}
+
+/** The same for a derive. */
+export function prepareDerived(fn: () => unknown, owner: Node | undefined): Node {
+	return createOwned(Kind.Derived, fn, owner);
+}
+
+/** Makes an effect, and gives it its first run. */
+export function createEffect(callback: Node[Slot.Callback], owner: Node | undefined): Node {
+	return launch(createOwned(Kind.Effect, callback, owner));
+}

@@ -1,0 +1,42 @@
+/**
+ * The one door into the graph. A feature imports this and nothing else of the folder, and treats a `Node` as opaque.
+ * docs/architecture.md says what the words mean.
+ */
+
+export type { Node } from "./node";
+
+// Make a source, a computed, an effect or an owner.
+export { createSource } from "./node";
+export { createOnDemand } from "./onDemand";
+export { createAlwaysNew, createComputed, createEffect, makeMortal, prepareDerived, prepareEffect } from "./create";
+export { createLastingScope, createScope } from "./owners";
+export { isFirstRun, launch } from "./run";
+
+// Read.
+export { read, readUntracked } from "./read";
+export { lastValue } from "./node";
+export { isTracking, stopTracking, untrack } from "./run";
+export { same, sawForcedWrite } from "./revision";
+
+// Write: `write` is a user's write, and `publish` leaves the flush to its caller.
+export { assertWritable, write } from "./write";
+export { increment, publish } from "./mark";
+
+// Hold effects back.
+export { flushIfIdle, hold, isHeld, release } from "./flush";
+export { runBatch } from "./run";
+
+// Run under an owner, or under none.
+export { currentOwner } from "./now";
+export { ownerOf } from "./node";
+export { populate, runYielding } from "./run";
+export { callEngine, tryUnder } from "./protect";
+export { report } from "./owners";
+
+// Outlive the running script.
+export { createThread, onOwnThread } from "./threads";
+export { isOnBorrowedThread } from "./run";
+
+// Dispose: `dispose` throws a cleanup's error to its caller, and `destroy`, under a hold, reports it.
+export { abort, dispose, disposeAll } from "./run";
+export { addCleanup, destroy, hasEnded } from "./owners";
