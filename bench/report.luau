@@ -50,6 +50,12 @@ function report.atMost(what: string, figures: string, ratio: number, limit: numb
 	return { what, figures, report.ratio(ratio), report.target(what, `at most {limit}x`, ratio <= limit) }
 end
 
+-- A row for how many times as fast `new` is as `old`, which must not be below `limit`.
+function report.speedUp(what: string, new: number, old: number, limit: number?): { string }
+	local verdict = if limit then report.target(what, `at least {limit}x`, old / new >= limit) else ""
+	return { what, `{report.time(new)}, {report.time(old)}`, report.ratio(old / new), verdict }
+end
+
 -- A row for how a time grows from one size to another.
 function report.growth(what: string, small: number, large: number, limit: number): { string }
 	return report.atMost(what, `{report.time(small)}, {report.time(large)}`, large / small, limit)

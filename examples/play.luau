@@ -90,9 +90,16 @@ frames.run(function()
 
 	assert(knight:FindFirstChild("Victory"), "The game was not won.")
 	scheduler.task.wait(1)
+	local items = string.match(describe(archer), "Use .*Use %w+")
 	for _, client in clients do
 		say(client.player.Name, describe(hudOf(client)))
 		network.leave(client.player)
 	end
+
+	local again = network.join(server, "Archer", clients[2].player.UserId)
+	machine.start(again.machine, "StarterPlayer")
+	local hud = hudOf(again)
+	say("Archer", describe(hud))
+	assert(items and string.find(describe(hud), items, 1, true), "The items were not saved.")
 end)
 process.exit(if log.errorCount == 0 then 0 else 1)

@@ -22,10 +22,12 @@ export type { Context } from "./core/context";
 // Containers
 export { Val } from "./val/Val";
 export { store } from "./store/store";
+export { snapshot } from "./store/snapshot";
+export { storeOf } from "./store/storeOf";
 export { newId } from "./store/newId";
 export type { ReadonlyVal, ValScope } from "./val/types";
 export type { Store, WatchOptions } from "./store/types";
-export type { Proxied } from "./store/shapes";
+export type { Proxied, Snapshot } from "./store/shapes";
 
 // Control flow and async
 export { match, show } from "./flow/branches";

@@ -39,3 +39,7 @@ export function commonEnds(old: ReadonlyArray<defined>, list: ReadonlyArray<defi
 	}
 	return $tuple(head, shorter - head);
 }
+
+export function isDigits(key: unknown): key is string {
+	return typeIs(key, "string") && key.match("^%d+$")[0] !== undefined;
+}

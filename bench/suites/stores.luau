@@ -23,6 +23,23 @@ return function(place: any)
 	grow("Creating a store of 1,000 and 10,000 rows", stores.create, 1000, report.LINEAR)
 	grow("getRawDeep of 1,000 and 10,000 rows", stores.copy, 1000, report.LINEAR)
 
+	grow("An update of one field beside 100 and 10,000 rows", stores.update, 100, 3)
+
+	local times = measure.compare({ stores.snapshot(10000), stores.copy(10000) })
+	table.insert(rows, report.speedUp("A write and a snapshot of 10,000 rows, and getRawDeep", times[1], times[2], 20))
+	for _, isTracked in { false, true } do
+		times = measure.compare({ stores.stateRead(isTracked), stores.nestedRead(isTracked) })
+		local what = `A state's read and props.a.b.c, {if isTracked then "tracked" else "untracked"}`
+		table.insert(rows, report.growth(what, times[1], times[2], 7))
+	end
+	if libraries.release then
+		times = measure.compare({ libraries.workload("stores")(libraries.release).keyWrite(100), stores.keyWrite(100) })
+		table.insert(
+			rows,
+			report.growth("A write with no snapshot, in the last release and now", times[1], times[2], 1.1)
+		)
+	end
+
 	local bytes = measure.allocation(stores.firstReads(5))
 	local what = "Allocated by 10,000 first reads, untracked"
 	table.insert(rows, { what, `{bytes} bytes`, "", report.target(what, "none", bytes == 0) })

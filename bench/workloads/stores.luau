@@ -95,6 +95,67 @@ return function(rill: any)
 		end
 	end
 
+	function stores.snapshot(size: number): Runner
+		local data, tick = rill.store({ rows = rowsOf(size) }), 0
+		local rows = data.props.rows
+		rill.snapshot(data)
+		return function(count)
+			for _ = 1, count do
+				tick += 1
+				rows[tick % size + 1].hp = tick
+				assert(rill.snapshot(data).rows[tick % size + 1].hp == tick)
+			end
+		end
+	end
+
+	function stores.update(size: number): Runner
+		local data = rill.store({ gold = 0, rows = rowsOf(size) })
+		local function earn(old: any): any
+			return { gold = old.gold + 1, rows = old.rows }
+		end
+		data:update("", earn)
+		return function(count)
+			for _ = 1, count do
+				data:update("", earn)
+			end
+		end
+	end
+
+	-- Reads in a loop, which with `isTracked` is inside an effect.
+	local function reads(loop: (count: number) -> (), isTracked: boolean): Runner
+		return function(count)
+			if isTracked then
+				rill.effect(function()
+					loop(count)
+				end)()
+			else
+				loop(count)
+			end
+		end
+	end
+
+	function stores.stateRead(isTracked: boolean): Runner
+		local health = rill.state(1)
+		return reads(function(count)
+			local total = 0
+			for _ = 1, count do
+				total += health()
+			end
+			assert(total == count)
+		end, isTracked)
+	end
+
+	function stores.nestedRead(isTracked: boolean): Runner
+		local props = rill.store({ a = { b = { c = 1 } } }).props
+		return reads(function(count)
+			local total = 0
+			for _ = 1, count do
+				total += props.a.b.c
+			end
+			assert(total == count)
+		end, isTracked)
+	end
+
 	function stores.churn(): Runner
 		local data, serial = rill.store({}), 0
 		return function(count)

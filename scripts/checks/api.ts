@@ -7,7 +7,7 @@ import { readLuauTypes } from "../lib/luauTypes";
 import { conclude, ROOT } from "../lib/process";
 
 /** Luau has no way to say what this type computes. */
-const TYPESCRIPT_ONLY = ["Proxied"];
+const TYPESCRIPT_ONLY = ["Proxied", "Snapshot"];
 
 const luau = readLuauTypes().replace(/--.*/g, "").replace(/->/g, " ");
 const problems: string[] = [];

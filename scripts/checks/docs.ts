@@ -2,7 +2,7 @@
  * Compiles every TypeScript snippet of the manual, runs the snippets, and checks the links.
  *
  * A snippet claims each line that it prints in a comment: `--> text` in Luau, and `//> text` in TypeScript. One that
- * has a `declare` leaves something out, and is only compiled.
+ * has a `declare` leaves something out, and is only compiled. One after `<!-- path -->` must equal that file.
  */
 
 import fs from "node:fs";
@@ -25,7 +25,10 @@ const problems: string[] = [];
 
 function snippetsOf(page: string): Snippet[] {
 	const text = fs.readFileSync(page, "utf8");
-	return [...text.matchAll(/^```(tsx?|luau?|typescript)\n([^]*?)^```/gm)].map((match) => ({
+	for (const [, file, code] of text.matchAll(/^<!-- (\S+) -->\n\n```\w+\n([^]*?)^```/gm)) {
+		if (fs.readFileSync(path.join(ROOT, file), "utf8") !== code) problems.push(`${page} differs from ${file}.`);
+	}
+	return [...text.matchAll(/(?<! -->\n\n)^```(tsx?|luau?|typescript)\n([^]*?)^```/gm)].map((match) => ({
 		name: `${path.basename(page, ".md")}_line_${text.slice(0, match.index).split("\n").length}`,
 		language: { lua: "luau", typescript: "ts" }[match[1]] ?? match[1],
 		code: match[2],

@@ -13,7 +13,14 @@ import { placeProject, runtimeTree, writeFolder } from "../lib/project";
 import { locate } from "../lib/tools";
 
 const SHIPPED = /^(out\/.*\.(luau|d\.ts)|package\.json|README\.md|LICENSE)$/;
-const GAME_TOOLS = ["roblox-ts", "typescript", "@rbxts/compiler-types", "@rbxts/types", "@rbxts/services"];
+const GAME_TOOLS = [
+	"roblox-ts",
+	"typescript",
+	"@rbxts/compiler-types",
+	"@rbxts/types",
+	"@rbxts/services",
+	"@rbxts/profile-store",
+];
 
 function readJson(file: string) {
 	return JSON.parse(fs.readFileSync(path.join(ROOT, file), "utf8"));
@@ -59,6 +66,7 @@ function gameFiles(): Record<string, unknown> {
 				Act: { $className: "RemoteEvent" },
 				rbxts_include: runtimeTree("include", {
 					rill: "node_modules/@rbxts/rill",
+					"profile-store": "node_modules/@rbxts/profile-store",
 					services: "node_modules/@rbxts/services",
 				}),
 			},

@@ -21,6 +21,11 @@ export type Disconnects<T> = Disposer &
 			? ReadonlyArray<Disposer>
 			: { readonly [K in keyof T as T[K] extends Source<unknown> ? K : never]: Disposer });
 
+/** Without this, a `for` loop would take the callable table for an iterator, and call it. */
+function iterate(disconnects: object): LuaTuple<[Callback, object]> {
+	return $tuple(next, disconnects);
+}
+
 /**
  * Replaces each `Source` in a table by its value, in place, and keeps those values current.
  *
@@ -48,6 +53,6 @@ export function mirror<T extends object>(target: T): LuaTuple<[Mirrored<T>, Disc
 		error(problem, 0);
 	}
 
-	setmetatable(disconnects, { __call: disposerOf(group) });
+	setmetatable(disconnects, { __call: disposerOf(group), __iter: iterate } as object);
 	return $tuple(target as unknown as Mirrored<T>, disconnects as unknown as Disconnects<T>);
 }

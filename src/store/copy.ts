@@ -2,7 +2,8 @@
 
 import { describePath, fail, messages } from "../errors";
 import { DEEPEST, isPlain } from "../values";
-import { adopt, Container, containerOf, distanceFrom, keysTo, proxyTraitsOf, Raw } from "./container";
+import { Container, containerOf, createContainer, proxyTraitsOf, Raw } from "./container";
+import { adopt, distanceFrom, keysTo } from "./links";
 
 /** A value that is ready to be put in a store. Until then the store is as it was. */
 export interface Incoming {
@@ -22,6 +23,15 @@ interface Walk {
 	/** The greatest depth at which each of the store's own tables has been found to fit. */
 	readonly fitted: Map<Raw, number>;
 	readonly links: Container[];
+	/** Whether even the store's own tables are copied. */
+	readonly copiesAll?: boolean;
+}
+
+const NO_LINKS = new Array<Container>();
+
+/** A table of the store that is known to fit where it is going. */
+export function asIncoming(container: Container): Incoming {
+	return { value: container.raw, container, links: NO_LINKS };
 }
 
 function refuse(walk: Walk, message: (path: string) => string): never {
@@ -47,7 +57,7 @@ function copyValue(walk: Walk, value: unknown): LuaTuple<[unknown, Container | u
 	const { target, trail, open, links } = walk;
 	if (proxyTraitsOf(value)) {
 		const own = containerOf(value);
-		if (own && own.tree === target.tree) {
+		if (own && own.tree === target.tree && !walk.copiesAll) {
 			// A table that only changes places within the target is known to fit.
 			if (trail.size() !== 1 || !target.children?.has(own.raw)) checkOwn(walk, own.raw);
 			return $tuple(own.raw, own);
@@ -67,16 +77,25 @@ function copyValue(walk: Walk, value: unknown): LuaTuple<[unknown, Container | u
 		const [copy, child] = copyValue(walk, entry);
 		trail.pop();
 		raw.set(key, copy);
-		if (child) links.push((container ??= { raw, tree: target.tree }), child);
+		if (child) links.push((container ??= createContainer(raw, target.tree)), child);
 	}
 	open.delete(value);
 	return $tuple(raw, container);
 }
 
 /** Prepares `value` to become `target[key]`, or without a key to take the place of `target`. Throws if it cannot. */
-export function copyIn(target: Container, key: unknown, value: unknown): Incoming {
+export function copyIn(target: Container, key: unknown, value: unknown, copiesAll?: boolean): Incoming {
+	if (!typeIs(value, "table") && !typeIs(value, "userdata")) return { value, container: undefined, links: NO_LINKS };
 	const depth = distanceFrom(target.tree.root, target) ?? 0;
-	const walk: Walk = { target, trail: [key as defined], depth, open: new Set(), fitted: new Map(), links: [] };
+	const walk: Walk = {
+		target,
+		trail: [key as defined],
+		depth,
+		open: new Set(),
+		fitted: new Map(),
+		links: [],
+		copiesAll,
+	};
 	const [copy, container] = copyValue(walk, value);
 	return { value: copy, container, links: walk.links };
 }

@@ -5,14 +5,14 @@ import { isSource, wrapReadable } from "../core/internal/handle";
 import { listen, nodeFor } from "../core/subscribe";
 import { Disposer, Readable, Source } from "../core/types";
 import { expectFunction, fail, messages } from "../errors";
-import { createAlwaysNew, createComputed, createScope, currentOwner, Node, populate, read } from "../graph";
+import { createAlwaysNew, createComputed, createScope, currentOwner, Node, populate, read, same } from "../graph";
 import { isPlain } from "../values";
 import { weakKeys } from "../weak";
-import { childOf, Container, containerOf } from "./container";
-import { keyIn, parse, Path } from "./path";
+import { Container, containerOf } from "./container";
+import { follow, parse, Path } from "./path";
 import { trackDeep } from "./tracking";
 import type { WatchOptions } from "./types";
-import { claim, readPath, View } from "./view";
+import { claim, PathBinding, readPath, View } from "./view";
 
 const PLACEHOLDER = "{([^{}]+)}";
 
@@ -26,23 +26,39 @@ function nameOfKey(key: defined): string {
 	return `#${objectNumbers.get(key)}`;
 }
 
-/** A name that is the same for all the ways to write one path. */
-function nameOf(root: Container, path: Path): string {
-	let container: Container | undefined = root;
-	let name = "";
-	for (const segment of path) {
-		const key: defined = container ? keyIn(container, segment) : segment.key;
-		const value: unknown = container?.raw.get(key);
-		container = isPlain(value) ? childOf(container!, value) : undefined;
-		name += `${nameOfKey(key)}.`;
-	}
-	return name;
+function nameOf(path: Path, keepsDigits: boolean): string {
+	return path
+		.map(({ key, digits }) => (keepsDigits && digits !== undefined ? `~${digits}` : nameOfKey(key)))
+		.join(".");
 }
 
-export function bind({ _root: root, _bindings: bindings }: View, path: Path): Readable<unknown> {
-	const name = nameOf(root, path);
-	const binding = bindings.get(name) ?? wrapReadable(createComputed(() => readPath(root, path), undefined));
-	bindings.set(name, binding);
+/** Whether every number in a path, written as digits or not, is a key that exists. */
+function hasItsNumbers(root: Container, path: Path): boolean {
+	let value: unknown = root.raw;
+	return path.every(({ key }) => {
+		value = isPlain(value) ? value.get(key) : undefined;
+		return value !== undefined || !typeIs(key, "number");
+	});
+}
+
+export function bind({ _root: root, _bindings: bindings }: View, path: Path): PathBinding {
+	const name = nameOf(path, true);
+	const known = bindings.get(name);
+	if (known && same(follow(root, known._path, false)[0], follow(root, path, false)[0])) return known;
+
+	// "bag.1" and ["bag", 1] are one Readable only if they are known to agree, which before the data loads they are not.
+	const commonName = hasItsNumbers(root, path) ? `=${nameOf(path, false)}` : name;
+	let binding = commonName === name ? undefined : bindings.get(commonName);
+	if (binding) {
+		binding._path = binding._path.map((segment, index) => (segment.digits === undefined ? path[index] : segment));
+	} else {
+		const created: PathBinding = wrapReadable(
+			createComputed(() => readPath(root, created._path), undefined),
+		) as unknown as PathBinding;
+		created._path = path;
+		binding = created;
+	}
+	bindings.set(name, binding).set(commonName, binding);
 	return binding;
 }
 

@@ -1,9 +1,10 @@
 /** Parses paths and follows them. */
 
 import { describe, describePath, fail, messages } from "../errors";
-import { isPlain } from "../values";
+import { isDigits, isPlain } from "../values";
 import { weakValues } from "../weak";
-import { childOf, Container, lengthOf } from "./container";
+import { Container, lengthOf } from "./container";
+import { childOf } from "./links";
 import { readKey } from "./tracking";
 
 export interface Segment {
@@ -20,7 +21,7 @@ const parsed = weakValues<unknown, Path>();
 function parseText(call: string, text: string): Path {
 	const path = text.split(".").map((part): Segment => {
 		if (part === "") fail(messages.badPath(call, describe(text)));
-		return part.match("^%d+$")[0] === undefined ? { key: part } : { key: tonumber(part)!, digits: part };
+		return isDigits(part) ? { key: tonumber(part)!, digits: part } : { key: part };
 	});
 	parsed.set(text, path);
 	return path;
@@ -76,22 +77,39 @@ export function findTable(root: Container, path: Path, isTracked: boolean): Cont
 	return isPlain(value) ? (parent ? childOf(parent, value) : root) : undefined;
 }
 
+/** Throws because what is at the end of `count` segments of a path is not one of the store's tables. */
+export function refuseLeaf(call: string, path: Path, count: number, value: unknown): never {
+	if (typeIs(value, "table")) fail(messages.intoObject(call, show(path), show(path, count)));
+	fail(messages.missingParent(call, show(path), show(path, count), value));
+}
+
 /** The container after `count` segments of a path, untracked. It is an error if no table is there. */
 export function requireTable(call: string, root: Container, path: Path, count = path.size()): Container {
 	let container = root;
 	for (const step of $range(1, count)) {
 		const value = container.raw.get(keyIn(container, path[step - 1]));
-		if (!isPlain(value)) fail(messages.missingParent(call, show(path), show(path, step), value));
+		if (!isPlain(value)) refuseLeaf(call, path, step, value);
 		container = childOf(container, value);
 	}
 	return container;
 }
 
-/** The key to write for the last segment of a path. A new key of digits could mean either type, so it is refused. */
+/** Whether a table's digits are strings, as they are in data that has been through JSON. */
+function hasDigitStrings(container: Container): boolean {
+	let found = container.hadDigitStrings === true;
+	for (const [key] of container.raw) {
+		if (typeIs(key, "number")) return false;
+		found ||= isDigits(key);
+	}
+	return found;
+}
+
+/** The key to write for the last segment of a path. A new key of digits that could mean either type is refused. */
 export function keyToWrite(call: string, container: Container, path: Path, value: unknown): defined {
 	const segment = path[path.size() - 1];
 	if (segment.digits === undefined) return segment.key;
 	const key = keyIn(container, segment);
-	if (value === undefined || container.raw.has(key) || key === lengthOf(container.raw) + 1) return key;
-	fail(messages.newDigits(call, show(path), segment.digits));
+	if (value === undefined || container.raw.has(key)) return key;
+	if (hasDigitStrings(container)) return segment.digits;
+	return key === lengthOf(container.raw) + 1 ? key : fail(messages.newDigits(call, show(path), segment.digits));
 }

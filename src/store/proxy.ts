@@ -2,8 +2,9 @@
 
 import { fail, messages } from "../errors";
 import { isIndex, isPlain } from "../values";
-import { childOf, Container, containerOf, lengthOf, ProxyTraits, proxyTraitsOf, Raw } from "./container";
-import { readKey, readLength, trackKeys } from "./tracking";
+import { Container, containerOf, lengthOf, ProxyTraits, proxyTraitsOf, Raw } from "./container";
+import { childOf } from "./links";
+import { createIndexer, readKey, readLength, trackKeys } from "./tracking";
 import { assign } from "./write";
 
 declare function newproxy(withMetatable: true): object;
@@ -28,7 +29,7 @@ export function len(proxy: unknown): number {
 	return container ? readLength(container) : 0;
 }
 
-/** Iterates over the keys that a table has now, indexes first, so that the loop may edit it. */
+/** Iterates over the keys that a table has now, indexes first. Each value is read when its turn comes. */
 export function iterate(container: Container | undefined): Iterator {
 	if (!container) return () => undefined;
 	trackKeys(container);
@@ -49,12 +50,9 @@ export function iterate(container: Container | undefined): Iterator {
 	};
 }
 
-function index(proxy: object, key: unknown): unknown {
-	const container = (getmetatable(proxy) as ProxyTraits).container!;
-	const value = readKey(container, key);
-	if (typeIs(value, "table")) return expose(container, value);
-	return value === undefined && key === "len" ? len : value;
-}
+const index = createIndexer((container, key, value) =>
+	value === undefined && key === "len" ? len : expose(container, value),
+);
 
 function newIndex(proxy: object, key: unknown, value: unknown): void {
 	assign((getmetatable(proxy) as ProxyTraits).container!, key, value);

@@ -3,6 +3,15 @@
 /** What a store holds without looking inside. */
 type Leaf = Exclude<CheckableTypes[Exclude<keyof CheckableTypes, "table" | "userdata">], undefined>;
 
+/** Only a class has private members, and its instances have metatables. Nothing else tells one from a plain table. */
+type IsWhole<T> = T extends Leaf
+	? true
+	: T extends ReadonlyArray<unknown>
+		? false
+		: { [K in keyof T]: T[K] } extends T
+			? false
+			: true;
+
 /** An array in a store. Edit it by index, or with the store's `push`, `insert`, `remove` and `edit`. */
 export interface ArrayProxy<T> extends ReadonlyArray<T> {
 	[index: number]: T;
@@ -39,25 +48,81 @@ export type MapProxy<K, V> = WithoutIsEmpty & UnclearableMap<K, V> & ReadonlyMap
 /** A `Set` in a store. */
 export type SetProxy<T> = WithoutIsEmpty & UnclearableSet<T> & ReadonlySet<T>;
 
+/** The places of a tuple. An array has none. */
+type Places<T> = Extract<keyof T, `${number}`>;
+
+/** A tuple in a store. */
+export type TupleProxy<T extends ReadonlyArray<unknown>> = ArrayProxy<Proxied<T[number]>> & {
+	-readonly [K in keyof T as K extends `${number}` ? K : never]: Proxied<T[K]>;
+};
+
 /** A value as a store hands it out. A plain value can be assigned wherever one of these is expected. */
 export type Proxied<T> = T extends Leaf
 	? T
 	: T extends ReadonlyArray<infer E>
-		? ArrayProxy<Proxied<E>>
+		? [Places<T>] extends [never]
+			? ArrayProxy<Proxied<E>>
+			: TupleProxy<T>
 		: T extends ReadonlyMap<infer K, infer V>
 			? MapProxy<K, Proxied<V>>
 			: T extends ReadonlySet<infer E>
 				? SetProxy<E>
 				: T extends object
-					? { -readonly [K in keyof T]: Proxied<T[K]> }
+					? IsWhole<T> extends true
+						? T
+						: { -readonly [K in keyof T]: Proxied<T[K]> }
 					: T;
+
+/** The elements of a tuple or of its proxy, as a tuple. */
+type Elements<T, Found extends unknown[] = []> = `${Found["length" & keyof Found] & number}` extends infer K extends
+	keyof T
+	? Elements<T, [...Found, T[K]]>
+	: Found;
+
+/** The shape that a proxy stands for. */
+export type Unproxied<T> = T extends Leaf
+	? T
+	: T extends ReadonlyArray<infer E>
+		? [Places<T>] extends [never]
+			? Array<Unproxied<E>>
+			: UnproxiedFields<Elements<T>>
+		: T extends ReadonlyMap<infer K, infer V>
+			? Map<K, Unproxied<V>>
+			: T extends ReadonlySet<infer E>
+				? Set<E>
+				: T extends object
+					? IsWhole<T> extends true
+						? T
+						: UnproxiedFields<T>
+					: T;
+
+type UnproxiedFields<T> = { [K in keyof T]: Unproxied<T[K]> };
+
+/** A `T`, or a proxy of one, as plain tables that are read-only at every depth. */
+export type Snapshot<T> = T extends Leaf
+	? T
+	: T extends ReadonlyArray<infer E>
+		? [Places<T>] extends [never]
+			? ReadonlyArray<Snapshot<E>>
+			: SnapshotFields<Elements<T>>
+		: T extends ReadonlyMap<infer K, infer V>
+			? ReadonlyMap<K, Snapshot<V>>
+			: T extends ReadonlySet<infer E>
+				? ReadonlySet<E>
+				: T extends object
+					? IsWhole<T> extends true
+						? T
+						: SnapshotFields<T>
+					: T;
+
+type SnapshotFields<T> = { readonly [K in keyof T]: Snapshot<T[K]> };
 
 /** Keys joined by dots, an array of keys, or nothing for the root. */
 export type AnyPath = string | ReadonlyArray<unknown> | undefined;
 
 type Split<P extends string> = P extends `${infer Head}.${infer Rest}` ? [Head, ...Split<Rest>] : [P];
 
-type KeysOf<P> = P extends undefined | "" ? [] : P extends string ? Split<P> : P;
+export type KeysOf<P> = P extends undefined | "" ? [] : P extends string ? Split<P> : P;
 
 /** What a segment can mean: digits stand for a number as well. */
 type Meanings<K> = K extends `${infer N extends number}` ? K | N : K;
@@ -68,12 +133,21 @@ type Child<T, K> = unknown extends T
 	: T extends Leaf | undefined
 		? never
 		: T extends ReadonlyArray<infer E>
-			? Lookup<number, E, Exclude<Meanings<K>, 0>>
+			? Element<T, E, Exclude<Meanings<K>, 0>>
 			: T extends ReadonlyMap<infer Key, infer V>
 				? Lookup<Key, V | undefined, Meanings<K>>
 				: T extends ReadonlySet<infer Key>
 					? Lookup<Key, true | undefined, Meanings<K>>
-					: T[Extract<Meanings<K>, keyof T>];
+					: IsWhole<T> extends true
+						? never
+						: T[Extract<Meanings<K>, keyof T>];
+
+/** Indexes count from 1, so a tuple is looked at with a place put in front. */
+type Element<T extends ReadonlyArray<unknown>, E, K> = K extends number
+	? `${K}` extends Places<[never, ...T]>
+		? [never, ...T][K]
+		: E
+	: never;
 
 type Lookup<Key, V, K> = K extends Key ? V : never;
 
@@ -91,7 +165,7 @@ type Gap<T, Keys> = Keys extends readonly [infer K, ...infer Rest]
 	: never;
 
 /** `undefined` if the last key is one of a record's, which can be deleted. */
-type Deletable<T, Keys> = Keys extends readonly [...infer Parents, unknown]
+export type Deletable<T, Keys> = Keys extends readonly [...infer Parents, unknown]
 	? NonNullable<Walk<T, Parents>> extends infer Parent
 		? Parent extends ReadonlyArray<unknown>
 			? never
@@ -110,9 +184,11 @@ type Suggestions<T, P, Prefix extends string = ""> = P extends `${infer Head}.${
 	? Suggestions<NonNullable<Child<T, Head>>, Rest, `${Prefix}${Head}.`>
 	: [T] extends [Leaf | ReadonlyArray<unknown> | ReadonlyMap<unknown, unknown>]
 		? never
-		: string extends keyof T
+		: IsWhole<T> extends true
 			? never
-			: `${Prefix}${Extract<keyof T, string>}`;
+			: string extends keyof T
+				? never
+				: `${Prefix}${Extract<keyof T, string>}`;
 
 /** `P` if it is a path of `T`. Only the given path is walked, so a large or recursive shape costs no more. */
 export type PathOf<T, P> = [Walk<T, KeysOf<P>>] extends [never] ? Suggestions<T, P> : P;
@@ -122,7 +198,7 @@ export type PathTo<T, P, Kind> = [Walk<T, KeysOf<P>>] extends [never]
 	? Suggestions<T, P>
 	: unknown extends Walk<T, KeysOf<P>>
 		? P
-		: NonNullable<Walk<T, KeysOf<P>>> extends Leaf
+		: IsWhole<NonNullable<Walk<T, KeysOf<P>>>> extends true
 			? never
 			: NonNullable<Walk<T, KeysOf<P>>> extends Kind
 				? P

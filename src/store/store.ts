@@ -3,14 +3,16 @@ import { expectFunction, fail, messages } from "../errors";
 import { createComputed, disposeAll } from "../graph";
 import { isPlain } from "../values";
 import { newestFirst, weakValues } from "../weak";
-import { edit, insert, remove } from "./arrays";
-import { Container, containerOf, Tree } from "./container";
+import { insert, remove } from "./arrays";
+import { Container, containerOf, createContainer, lengthOf, Raw, Tree } from "./container";
 import { copyIn, copyOut } from "./copy";
 import { bind, format, watch } from "./derived";
-import { findTable, follow, parse, Path, ROOT, show } from "./path";
+import { edit } from "./edit";
+import { findTable, follow, parse, Path, refuseLeaf, ROOT } from "./path";
 import { expose, iterate, proxyOf } from "./proxy";
 import { readKey, readLength, trackDeep } from "./tracking";
 import { Store, WatchOptions } from "./types";
+import { update } from "./update";
 import { claim, followingProxy, isView, narrow, readPath, View, writePath } from "./view";
 
 function receiver(view: View, method: string): View {
@@ -26,8 +28,10 @@ function loopTarget(view: View, method: string, path: Path): Container | undefin
 	const container = findTable(view._root, path, true);
 	const [value] = follow(view._root, path, false);
 	if (container || value === undefined) return container;
-	fail(messages.missingParent(method, show(path), show(path), value));
+	refuseLeaf(method, path, path.size(), value);
 }
+
+const NOTHING: Raw = new Map();
 
 function mapViews(view: View, method: string, given: unknown, fn?: Callback): unknown[] {
 	if (typeIs(given, "function") && !fn) return mapViews(view, method, undefined, given);
@@ -36,6 +40,8 @@ function mapViews(view: View, method: string, given: unknown, fn?: Callback): un
 	const container = loopTarget(view, method, path);
 	const results = new Array<unknown>();
 	for (const index of $range(1, container ? readLength(container) : 0)) {
+		// `fn` may have shortened the array, or put another in its place.
+		if (index > lengthOf(findTable(view._root, path, false)?.raw ?? NOTHING)) break;
 		results[index - 1] = fn!(narrow(view, [...path, { key: index }]), index);
 	}
 	return results;
@@ -54,7 +60,12 @@ const METHODS: Methods = {
 	},
 	set: (view: View, given: unknown, value: unknown) => {
 		const path = pathIn(view, "set", given);
-		writePath(view._root, path, value);
+		writePath("set", view._root, path, value);
+	},
+	update: (view: View, given: unknown, fn?: Callback, field?: unknown) => {
+		const isRoot = typeIs(given, "function");
+		const path = pathIn(view, "update", isRoot ? undefined : given);
+		update(view._root, path, isRoot ? given : fn!, isRoot ? fn : field);
 	},
 	getRaw: (view: View, given: unknown) => {
 		const path = pathIn(view, "getRaw", given);
@@ -119,6 +130,14 @@ const VIEW: object = {
 	__tostring: () => "Store",
 };
 
+/** The one view that is rooted at a table. */
+export function viewOf(root: Container): View {
+	if (root.view) return root.view as View;
+	const outer = root.tree.root.view as View | undefined;
+	const view: View = { _root: root, _path: ROOT, _outer: outer, _bindings: weakValues(), props: proxyOf(root) };
+	return (root.view = setmetatable(view, VIEW));
+}
+
 /**
  * Makes a deeply reactive tree from a copy of `initial`. Read and write it through `props`, or by path.
  *
@@ -135,8 +154,7 @@ export function store(initial: unknown = {}): unknown {
 	if (!isPlain(contents)) fail(messages.badArgument("store", "its argument", "a plain table", initial));
 
 	const tree = { hasDeepReaders: false } as Tree;
-	tree.root = { raw: new Map(), tree };
-	tree.root = { raw: copyIn(tree.root, undefined, contents).value as Container["raw"], tree };
-	const view: View = { _root: tree.root, _path: ROOT, _bindings: weakValues(), props: proxyOf(tree.root) };
-	return setmetatable(view, VIEW);
+	tree.root = createContainer(new Map(), tree);
+	tree.root = createContainer(copyIn(tree.root, undefined, contents).value as Raw, tree);
+	return viewOf(tree.root);
 }

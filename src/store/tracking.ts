@@ -9,9 +9,11 @@ import { publish } from "../graph/mark";
 import { createSource, extrasOf, Hooks, Node, Slot, Status } from "../graph/node";
 import { now, Now } from "../graph/now";
 import { read } from "../graph/read";
+import { isIndex } from "../values";
 import { weakValues } from "../weak";
-import { Container, lengthOf } from "./container";
+import { Container, lengthOf, ProxyTraits, Raw } from "./container";
 import { bump, createCounter, note, trackCounter } from "./counter";
+import { isInStore, listenFromOutside } from "./links";
 
 /** The node of a missing key is held strongly only while it is observed, so that keys can come and go for ever. */
 interface Vacancy extends Hooks {
@@ -54,20 +56,43 @@ function readAs(node: Node, value: unknown): void {
 	read(node);
 }
 
-/** Reads the raw value of a key, tracked. */
-export function readKey(container: Container, key: unknown): unknown {
-	const value = container.raw.get(key);
-	if (now[Now.Run] === undefined) return value;
-
+function trackKey(container: Container, key: unknown, value: unknown): void {
 	let node = container.nodes?.get(key) ?? container.idleNodes?.get(key);
 	if (!node) {
-		if (key === undefined || key !== key) return undefined;
+		if (key === undefined || key !== key) return;
 		node = createSource(value);
 		if (value === undefined) vacate(container, key, node);
 		else hold(container, key, node);
 	}
 	readAs(node, value);
+}
+
+/** Reads the raw value of a key, tracked. */
+export function readKey(container: Container, key: unknown): unknown {
+	const value = container.raw.get(key);
+	if (now[Now.Run] !== undefined) trackKey(container, key, value);
 	return value;
+}
+
+/** Makes the `__index` of proxies. It calls `finish` only for a table that has no proxy yet, or a missing key. */
+export function createIndexer(finish: (container: Container, key: unknown, value: unknown) => unknown): Callback {
+	const registers = now;
+	return (proxy: object, key: unknown) => {
+		const container = (getmetatable(proxy) as ProxyTraits).container!;
+		const value = container.raw.get(key);
+		const run = registers[Now.Run];
+		if (run !== undefined) {
+			const nodes = container.nodes;
+			const node = nodes && nodes.get(key);
+			if (!node || node[Slot.ReadIn] !== run) trackKey(container, key, value);
+		}
+		if (typeIs(value, "table")) {
+			const children = container.children;
+			const child = children && children.get(value as Raw);
+			return (child && child.proxy) || finish(container, key, value);
+		}
+		return value === undefined ? finish(container, key, value) : value;
+	};
 }
 
 export function readLength(container: Container): number {
@@ -84,6 +109,7 @@ export function trackKeys(container: Container): void {
 export function trackDeep(container: Container): void {
 	if (now[Now.Run] === undefined) return;
 	container.tree.hasDeepReaders = true;
+	if (!isInStore(container)) listenFromOutside(container);
 	trackCounter((container.deep ??= createCounter()));
 }
 
@@ -97,6 +123,24 @@ export function notifyKey(container: Container, key: unknown, value: unknown): v
 		hold(container, key, node);
 	}
 	publish(node, value);
+}
+
+/** Up to this many places, asking each for its node is quicker than going through the nodes. */
+const SHORT_RANGE = 32;
+
+/** Tells the readers of the indexes from `first` to `last` what is there now. */
+export function notifyRange(container: Container, first: number, last: number): void {
+	const { raw, nodes, idleNodes } = container;
+	if (!nodes && !idleNodes) return;
+	// Notifying moves nodes between the two maps, so the keys are gathered first.
+	const tracked = new Array<number>();
+	if (last - first < SHORT_RANGE) {
+		for (const index of $range(first, last)) tracked.push(index);
+	} else {
+		if (nodes) for (const [key] of nodes) if (isIndex(key, first, last)) tracked.push(key);
+		if (idleNodes) for (const [key] of idleNodes) if (isIndex(key, first, last)) tracked.push(key);
+	}
+	for (const index of tracked) notifyKey(container, index, raw.get(index));
 }
 
 /** Tells the readers of a table's shape that `key` has come or gone. */
@@ -119,10 +163,14 @@ export function notifyDeep(
 		if (container.deep && key === undefined) bump(container.deep);
 		else if (container.deep) note(container.deep, place, key, old, value);
 
-		if (container.otherParents) visited ??= new Set();
+		const { otherParents, outsiders } = container;
+		if (otherParents || outsiders) visited ??= new Set();
 		visited?.add(container);
-		if (container.otherParents) {
-			for (const [parent] of container.otherParents) notifyDeep(parent, place, key, old, value, visited);
+		if (otherParents) for (const parent of otherParents) notifyDeep(parent, place, key, old, value, visited);
+		if (outsiders) {
+			// Those that are still read will ask again, and the discarded ones cost nothing more.
+			container.outsiders = undefined;
+			for (const [outsider] of outsiders) notifyDeep(outsider, place, undefined, old, value, visited);
 		}
 	}
 }

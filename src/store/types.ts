@@ -1,5 +1,18 @@
 import { Disposer, Readable, Source } from "../core/types";
-import { AnyPath, Draft, ElementAt, EntryOf, PathOf, PathTo, Proxied, ValueAt, WritableAt } from "./shapes";
+import {
+	AnyPath,
+	Deletable,
+	Draft,
+	ElementAt,
+	EntryOf,
+	KeysOf,
+	PathOf,
+	PathTo,
+	Proxied,
+	Snapshot,
+	ValueAt,
+	WritableAt,
+} from "./shapes";
 
 type ArrayPath<T, P> = PathTo<T, P, ReadonlyArray<unknown>>;
 
@@ -27,7 +40,16 @@ export interface Store<T> {
 	get<const P extends AnyPath = undefined>(path?: PathOf<T, P>): Proxied<ValueAt<T, P>>;
 	/** Writes a path. A plain table is copied in, and one of this store's proxies keeps its identity. */
 	set<const P extends AnyPath>(path: PathOf<T, P>, value: NoInfer<WritableAt<T, P>>): void;
-	/** The live backing table, which is plain at every depth. It is not tracked, and writes to it notify nobody. */
+	/**
+	 * Gives `fn` a snapshot of a path, and makes the data equal to what it returns by writing only the differences. A
+	 * row keeps its identity if it is its own snapshot, else by the field `key` ("id" by default), else by position.
+	 */
+	update<const P extends AnyPath>(
+		path: PathOf<T, P>,
+		fn: NoInfer<(current: Snapshot<ValueAt<T, P>>) => Snapshot<ValueAt<T, P>> | Deletable<T, KeysOf<P>>>,
+		key?: string,
+	): void;
+	/** The live backing table, which is plain at every depth. Writes to it notify nobody. To save, use `snapshot`. */
 	getRaw<const P extends AnyPath = undefined>(path?: PathOf<T, P>): ValueAt<T, P>;
 	/** A detached deep copy. Tracks everything under the path. */
 	getRawDeep<const P extends AnyPath = undefined>(path?: PathOf<T, P>): ValueAt<T, P>;
@@ -77,6 +99,11 @@ export interface Store<T> {
 		index: number,
 		value: NoInfer<Proxied<ElementAt<T, P>>>,
 	): void;
+	/** Removes the first element that `test` holds for, and returns it. `test` also gets the index, from 1. */
+	remove<const P extends AnyPath>(
+		path: ArrayPath<T, P>,
+		test: NoInfer<(element: Proxied<ElementAt<T, P>>, index: number) => unknown>,
+	): Proxied<ElementAt<T, P>> | undefined;
 	/** Removes the element at an index, counted from 1, or the row with this proxy. Returns the element. */
 	remove<const P extends AnyPath>(
 		path: ArrayPath<T, P>,

@@ -1,6 +1,6 @@
 /** A store and its views are the same kind of object: a tree, and a path into it. */
 
-import { Readable } from "../core/types";
+import { Handle } from "../core/internal/handle";
 import { fail, messages } from "../errors";
 import { assertWritable, flushIfIdle, Node } from "../graph";
 import { isPlain } from "../values";
@@ -11,6 +11,11 @@ import { createProxy, expose, iterateProxy, len, proxyOf } from "./proxy";
 import { readKey } from "./tracking";
 import { assign, putDifference } from "./write";
 
+/** The `Readable` of a path. */
+export interface PathBinding extends Handle {
+	_path: Path;
+}
+
 export interface View {
 	readonly _root: Container;
 	readonly _path: Path;
@@ -19,7 +24,7 @@ export interface View {
 	/** The watchers and computeds made through this view, or through one made from it. */
 	_made?: Registry<Node>;
 	/** The results of `bind`, which all of a store's views share. */
-	readonly _bindings: Map<string, Readable<unknown>>;
+	readonly _bindings: Map<string, PathBinding>;
 	props?: object;
 }
 
@@ -46,6 +51,11 @@ export function readPath(root: Container, path: Path): unknown {
 	return parent ? expose(parent, value) : value === undefined ? undefined : proxyOf(root);
 }
 
+/** Reads what a store or view is rooted at, tracked. A table comes as its proxy. */
+export function readView(view: View): unknown {
+	return readPath(view._root, view._path);
+}
+
 /** A plain shallow copy of a table, whose nested tables are proxies. */
 export function shallowCopy(container: Container): Raw {
 	const copy = table.clone(container.raw);
@@ -54,19 +64,19 @@ export function shallowCopy(container: Container): Raw {
 }
 
 /** The root keeps its identity, so it is replaced key by key. */
-function replaceRoot(root: Container, value: unknown): void {
+function replaceRoot(call: string, root: Container, value: unknown): void {
 	assertWritable();
 	const given = containerOf(value);
 	const contents = given ? shallowCopy(given) : value;
-	if (!isPlain(contents)) fail(messages.badArgument("store.set", "the root", "a plain table", value));
+	if (!isPlain(contents)) fail(messages.badArgument(`store.${call}`, "the root", "a plain table", value));
 	putDifference(root, shallowCopy(root), contents);
 	flushIfIdle();
 }
 
-export function writePath(root: Container, path: Path, value: unknown): void {
-	if (path.isEmpty()) return replaceRoot(root, value);
-	const container = requireTable("set", root, path, path.size() - 1);
-	assign(container, keyToWrite("set", container, path, value), value);
+export function writePath(call: string, root: Container, path: Path, value: unknown): void {
+	if (path.isEmpty()) return replaceRoot(call, root, value);
+	const container = requireTable(call, root, path, path.size() - 1);
+	assign(container, keyToWrite(call, container, path, value), value);
 }
 
 /** The `props` of a view: a proxy of whichever table is at the view's path at the time. */

@@ -2,34 +2,41 @@
 
 import { describePath, fail, messages } from "../errors";
 import { assertWritable, flushIfIdle, same } from "../graph";
-import { isPlain } from "../values";
-import { adopt, Container, disown, keysTo, lengthOf, proxyTraitsOf, Raw } from "./container";
+import { isDigits, isPlain } from "../values";
+import { feedKey, feedShift, moveElements, placesInTheWay, placesLeft, Shift } from "./changes";
+import { Container, proxyTraitsOf, Raw } from "./container";
 import { copyIn, Incoming, makeLinks } from "./copy";
-import { notifyDeep, notifyKey, notifyShape } from "./tracking";
+import { adopt, disown, keysTo } from "./links";
+import { outdate } from "./sharing";
+import { notifyDeep, notifyKey, notifyRange, notifyShape } from "./tracking";
 
-function release(container: Container, old: unknown): void {
-	const child = container.children?.get(old as Raw);
-	if (child) disown(container, child);
+/** Every way of writing starts here, before anything has changed. */
+export function assertUnfrozen(container: Container): void {
+	if (table.isfrozen(container.raw)) fail(messages.frozen(describePath(keysTo(container))));
 }
 
 /** Stores a raw value, which has the container `child` if it has any yet. */
 export function put(container: Container, key: unknown, value: unknown, child?: Container): void {
-	const { raw, tree } = container;
+	const raw = container.raw;
 	const old = raw.get(key);
 	if (old === value || (old !== old && same(old, value))) return;
 	raw.set(key, value);
+	container.writes += 1;
 	if (child) adopt(container, child);
 	const wasTable = typeIs(old, "table");
-	if (wasTable) release(container, old);
+	if (wasTable) disown(container, old);
 
-	notifyKey(container, key, value);
-	if (old === undefined || value === undefined) notifyShape(container, key, old === undefined);
-	if (tree.hasDeepReaders) {
+	if (container.nodes || container.idleNodes) notifyKey(container, key, value);
+	if (old === undefined || value === undefined) {
+		if (value === undefined && isDigits(key)) container.hadDigitStrings = true;
+		notifyShape(container, key, old === undefined);
+	}
+	if (container.tree.hasDeepReaders) {
+		outdate(container, key);
 		// A table may be edited unseen while it is out of the tree, so putting it back undoes nothing.
 		notifyDeep(container, container, wasTable ? undefined : key, old, value);
 	}
-	const listeners = tree.listeners?.get(raw);
-	if (listeners) for (const listener of listeners) listener.changed(container, key);
+	if (container.feed) feedKey(container.feed, key);
 }
 
 export function putIncoming(container: Container, key: unknown, incoming: Incoming): void {
@@ -41,6 +48,7 @@ export function putIncoming(container: Container, key: unknown, incoming: Incomi
 export function assign(container: Container, key: unknown, value: unknown): void {
 	assertWritable();
 	if (key === undefined || key !== key) fail(messages.badKey(describePath(keysTo(container))));
+	assertUnfrozen(container);
 	if (typeIs(value, "table") ? isPlain(value) : typeIs(value, "userdata") && proxyTraitsOf(value)) {
 		putIncoming(container, key, copyIn(container, key, value));
 	} else {
@@ -51,6 +59,7 @@ export function assign(container: Container, key: unknown, value: unknown): void
 
 /** Writes every key in which `after` differs from `before`, or none if one of them is refused. */
 export function putDifference(container: Container, before: Raw, after: Raw): void {
+	assertUnfrozen(container);
 	const changes = new Map<unknown, Incoming>();
 	for (const [key, value] of after) {
 		if (!same(before.get(key), value)) changes.set(key, copyIn(container, key, value));
@@ -62,25 +71,26 @@ export function putDifference(container: Container, before: Raw, after: Raw): vo
 	for (const key of removed) put(container, key, undefined);
 }
 
-/** Moves the elements from index `from` to the end by one place. Moving down drops the element before them. */
-export function shift(container: Container, from: number, delta: 1 | -1): void {
-	const { raw, tree } = container;
-	const array = raw as unknown as defined[];
-	const length = lengthOf(raw);
-	const vacated = delta === 1 ? from : length;
-	if (delta === -1) release(container, raw.get(from - 1));
-	array.move(from - 1, length - 1, from - 1 + delta, array);
-	// The place that opens for an insertion holds `false` until it is filled, so the array never has a hole.
-	raw.set(vacated, delta === 1 ? false : undefined);
+/** Moves elements along an array, in a time that follows what is tracked and not how many there are. */
+export function shift(container: Container, moved: Shift): void {
+	const { raw, feed } = container;
+	const [from, count, delta] = moved;
+	const [firstTaken, lastTaken] = placesInTheWay(moved);
+	const [firstLeft, lastLeft] = placesLeft(moved);
+	for (const index of $range(firstTaken, lastTaken)) {
+		if (raw.has(index)) disown(container, raw.get(index));
+		else notifyShape(container, index, true);
+	}
+	moveElements(raw, moved);
+	container.writes += 1;
 
-	const last = math.max(length, length + delta);
-	if (container.nodes || container.idleNodes) {
-		for (const index of $range(math.min(from, from + delta), last)) notifyKey(container, index, raw.get(index));
+	notifyRange(container, from + math.min(delta, 0), from + count - 1 + math.max(delta, 0));
+	for (const index of $range(firstLeft, lastLeft)) notifyShape(container, index, false);
+	if (container.tree.hasDeepReaders) {
+		outdate(container, undefined);
+		notifyDeep(container, container);
 	}
-	notifyShape(container, last, delta === 1);
-	if (tree.hasDeepReaders) notifyDeep(container, container);
-	for (const listener of tree.listeners?.get(raw) ?? []) {
-		listener.shifted(container, from, length - from + 1, delta);
-		listener.changed(container, vacated);
-	}
+	if (!feed) return;
+	feedShift(feed, moved);
+	for (const index of $range(firstLeft, lastLeft)) feedKey(feed, index);
 }

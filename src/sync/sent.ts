@@ -9,17 +9,18 @@ import { isReadable } from "../core/internal/handle";
 import { describe, describePath } from "../errors";
 import { same } from "../graph";
 import {
-	Changes,
+	childOf,
+	closeFeed,
 	Container,
 	containerOf,
-	createFeed,
-	distanceFrom,
+	contains,
 	Feed,
 	isView,
+	openFeed,
 	proxyTraitsOf,
 	Raw,
+	resetFeed,
 	Shift,
-	Tree,
 } from "../store/feed";
 import { DEEPEST, isPlain } from "../values";
 import { guessShift } from "./align";
@@ -30,7 +31,9 @@ import { isKey, Limit } from "./format";
 export interface Sent {
 	readonly shareId: number;
 	readonly copy: Copy;
-	readonly feed: Feed;
+	readonly feeds: Map<Raw, Feed>;
+	pending: Feed[];
+	readonly onChange: (feed: Feed) => void;
 	readonly fed: Map<Raw, Table>;
 	nextId: number;
 	/** The number, modulo 256, of the last patch. */
@@ -79,7 +82,17 @@ const UNSENDABLE = new Set<string>([
 ]);
 
 export function createSent(shareId: number, onChange: () => void): Sent {
-	return { shareId, copy: createCopy(), feed: createFeed(onChange), fed: new Map(), nextId: 1, sequence: 0 };
+	const sent: Sent = {
+		shareId,
+		copy: createCopy(),
+		feeds: new Map(),
+		pending: [],
+		onChange: (feed) => [sent.pending.push(feed), onChange()],
+		fed: new Map(),
+		nextId: 1,
+		sequence: 0,
+	};
+	return sent;
 }
 
 function isFed({ fed }: Sent, value: unknown): boolean {
@@ -124,7 +137,7 @@ function updateLeaf(pass: Pass, parent: Table, key: unknown, value: unknown): vo
 	}
 }
 
-function updateAll(pass: Pass, target: Table, source: Raw, tree: Tree | undefined): void {
+function updateAll(pass: Pass, target: Table, source: Raw, tree: Container | undefined): void {
 	for (const [key] of target.entries) if (rawget(source, key) === undefined) set(pass, target, key, undefined);
 	for (const [key, value] of pairs(source)) {
 		if (target.entries.get(key) !== value || typeIs(value, "table")) updateKey(pass, target, key, value, tree);
@@ -132,7 +145,7 @@ function updateAll(pass: Pass, target: Table, source: Raw, tree: Tree | undefine
 }
 
 /** Makes `parent[key]` stand for `value`. `tree` is there if a plain table in `value` is one of that store's. */
-function updateKey(pass: Pass, parent: Table, key: unknown, value: unknown, tree: Tree | undefined): void {
+function updateKey(pass: Pass, parent: Table, key: unknown, value: unknown, tree: Container | undefined): void {
 	const { sent, open, trail } = pass;
 	if (!isKey(key)) return refuse(pass, parent, key, `under a key that is ${describe(key)}`);
 	if (typeIs(value, "userdata") && proxyTraitsOf(value)) {
@@ -157,22 +170,25 @@ function updateKey(pass: Pass, parent: Table, key: unknown, value: unknown, tree
 		const guess = isCompared && isPlain(source) && guessShift(target, source);
 		if (guess) shift(pass, target, guess);
 		target.origin = source;
-		if (tree) {
+		const own = tree && (tree.raw === source ? tree : childOf(tree, source));
+		if (own) {
 			sent.fed.set(source, target);
-			sent.feed.watch(tree, source);
+			sent.feeds.set(source, { container: own, onChange: sent.onChange });
+			openFeed(sent.feeds.get(source)!);
 		}
 		open.add(source);
 		trail.push(key as defined);
-		updateAll(pass, target, source, tree);
+		updateAll(pass, target, source, own);
 		trail.pop();
 		open.delete(source);
 	}
 	if (target !== old) set(pass, parent, key, target);
 }
 
-function catchUp(pass: Pass, target: Table, { raw, tree }: Container, { shifts, keys }: Changes): void {
+function catchUp(pass: Pass, target: Table, { container: tree, shifts = [], keys, hasOverflowed }: Feed): void {
+	const { raw } = tree;
 	pass.base = target;
-	if (keys && shifts.every((each) => shift(pass, target, each))) {
+	if (keys && !hasOverflowed && shifts.every((each) => shift(pass, target, each))) {
 		for (const key of keys) updateKey(pass, target, key, raw.get(key), tree);
 	} else {
 		updateAll(pass, target, raw, tree);
@@ -181,7 +197,7 @@ function catchUp(pass: Pass, target: Table, { raw, tree }: Container, { shifts, 
 
 /** Makes the sent copy equal to `value`, and returns the patch that does the same for a client. */
 export function updateSent(sent: Sent, value: unknown): Update {
-	const { copy, feed, fed } = sent;
+	const { copy, feeds, fed, pending } = sent;
 	const sequence = (sent.sequence + 1) % 256;
 	const pass: Pass = {
 		sent,
@@ -196,17 +212,21 @@ export function updateSent(sent: Sent, value: unknown): Update {
 	beginPatch(sent.shareId, sequence, sent.nextId);
 
 	const root = containerOf(value);
-	updateKey(pass, copy.root, VALUE, root ? root.raw : value, root?.tree);
-	for (const [container, changes] of feed.take()) {
+	updateKey(pass, copy.root, VALUE, root ? root.raw : value, root);
+	sent.pending = [];
+	for (const feed of pending) {
+		const { container } = feed;
 		// A table that has left the share may have been given secrets since, and is about to be forgotten anyway.
 		const target = fed.get(container.raw);
-		if (target && root && distanceFrom(root, container) !== undefined) catchUp(pass, target, container, changes);
+		if (target && root && contains(root, container)) catchUp(pass, target, feed);
+		resetFeed(feed);
 	}
 
 	sweep(copy, (forgotten) => {
 		if (!isFed(sent, forgotten)) return;
 		fed.delete(forgotten.origin as Raw);
-		feed.unwatch(forgotten.origin as Raw);
+		closeFeed(feeds.get(forgotten.origin as Raw)!);
+		feeds.delete(forgotten.origin as Raw);
 	});
 	if (pass.hasEdits) sent.sequence = sequence;
 	return { patch: pass.hasEdits ? finish() : undefined, refusals: pass.refusals, embedded: pass.embedded };

@@ -15,7 +15,7 @@ import {
 	read,
 	readUntracked,
 } from "../graph";
-import { Container, isView, proxyTraitsOf, readView, trackDeep } from "../store/feed";
+import { closeFeed, Container, isView, proxyTraitsOf, readView, trackDeep } from "../store/feed";
 import { isPlain } from "../values";
 import { VALUE } from "./copy";
 import { Encoded, encodeSnapshot } from "./encode";
@@ -88,7 +88,7 @@ export function createShare(
 		viewers: new Set(),
 		refusals: new Map(),
 	};
-	addCleanup(scope, () => share.sent.feed.close());
+	addCleanup(scope, () => share.sent.feeds.forEach((feed) => closeFeed(feed)));
 
 	createEffect(() => {
 		onChange();

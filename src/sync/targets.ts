@@ -7,8 +7,9 @@ import {
 	childOf,
 	Container,
 	containerOfView,
+	contains,
 	copyOut,
-	distanceFrom,
+	createContainer,
 	put,
 	Raw,
 	rawOfView,
@@ -74,9 +75,9 @@ export function storeTarget(view: View): Target {
 		if (!child) {
 			const old = container.raw.get(key);
 			child = reused && isPlain(old) ? childOf(container, old) : undefined;
-			if (!child || reused!.has(child)) child = { raw: new Map(), tree: container.tree };
+			if (!child || reused!.has(child)) child = createContainer(new Map(), container.tree);
 			copyTable(child, value, reused);
-		} else if (distanceFrom(child, container) !== undefined) {
+		} else if (contains(child, container)) {
 			// Only local edits can have arranged this, and it would be a cycle.
 			return;
 		}
@@ -105,7 +106,7 @@ export function storeTarget(view: View): Target {
 		}
 		for (const [source, container] of edited)
 			for (const key of touched.get(source)!) copyKey(container, source, key);
-		for (const [, container] of edited) if (distanceFrom(root, container) === undefined) return false;
+		for (const [, container] of edited) if (!contains(root, container)) return false;
 		return true;
 	};
 

@@ -62,7 +62,7 @@ export = () => {
 						rill.create("BindableEvent", {
 							Name: name,
 							Event: () => (fires += 1),
-							children: rill.changed("Name", (_: string) => void (changes += 1)),
+							children: rill.changed("Name", (_: string) => (changes += 1)),
 						}),
 					);
 				rill.each(list, make);

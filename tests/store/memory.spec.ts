@@ -1,6 +1,6 @@
 import { effect, store } from "@rbxts/rill";
-import { allocatedBy, aside, collect, retainedBy, weakSet } from "../support/memory";
 import { assertSame } from "../support/assert";
+import { allocatedBy, aside, collect, retainedBy, weakSet } from "../support/memory";
 
 export = () => {
 	it("leaves the heap where it was after 100,000 keys have come and gone", () => {

@@ -1,6 +1,7 @@
-import { batch, cleanup, store } from "@rbxts/rill";
+import { batch, cleanup, snapshot, Snapshot, store, Store } from "@rbxts/rill";
 import { assertSame, isSame, render, untyped } from "../support/assert";
 import { createEditor, deepCopy, isTree, KEYS, Path, Tree, valueAt } from "../support/edits";
+import { aside, weakSet } from "../support/memory";
 import { forSeeds } from "../support/random";
 
 /** Every table at and under `value`, with what it holds. */
@@ -21,6 +22,36 @@ function isUntouched(before: Map<Tree, Tree>) {
 }
 
 export = () => {
+	it("gives snapshots that equal the model and never change, takes any of them back, and keeps nothing that has left", () => {
+		const weak = weakSet();
+		const stores = new Array<Store<Tree>>();
+		aside(() =>
+			forSeeds(40, (random) => {
+				const model: Tree = new Map();
+				const data = store<Tree>(new Map());
+				const edit = createEditor(random, data, model);
+				const history = new Array<readonly [Snapshot<Tree>, unknown]>();
+				const remember = () => identities(data.getRaw()).forEach((_, raw) => weak.add(raw));
+				for (const _ of $range(1, 80)) {
+					edit();
+					remember();
+					assertSame(data.getRaw(), model);
+					if (random.chance(50)) history.push([snapshot(data), deepCopy(model)]);
+				}
+				for (const [taken, copy] of history) assertSame(taken, copy);
+
+				for (const _ of $range(1, 20)) {
+					const [taken, copy] = random.pick(history);
+					data.update("", () => (random.chance(50) ? taken : (copy as Tree)));
+					remember();
+					assertSame([data.getRaw(), snapshot(data)], [copy, copy]);
+				}
+				stores.push(data);
+			}),
+		);
+		expect(weak.survivors()).to.equal(stores.reduce((sum, data) => sum + identities(data.getRaw()).size(), 0));
+	});
+
 	it("matches a plain table in its contents and in which watchers fire", () => {
 		forSeeds(40, (random) => {
 			const model: Tree = new Map();

@@ -1,6 +1,6 @@
 /** The compiler checks these, and nothing runs them. Each `@ts-expect-error` fails the build if its line is accepted. */
 
-import { Store } from "@rbxts/rill";
+import { snapshot, Store, storeOf } from "@rbxts/rill";
 import { exactly } from "../support/exactly";
 
 interface Item {
@@ -79,4 +79,30 @@ export function refusesMistakes(profile: Store<Profile>) {
 	profile.props.friends.clear();
 	// @ts-expect-error: compiles to next
 	if (profile.props.badges.isEmpty()) return;
+}
+
+class Pet {
+	public name = "Rex";
+	private secret = 1;
+}
+
+export function keepsShapes(data: Store<{ pair: [number, string]; pet: Pet; bag: Item[] }>) {
+	exactly<number>()(data.props.pair[0]);
+	exactly<string>()(data.get("pair.2"));
+	exactly<Pet>()(data.props.pet);
+	data.props.pair = [1, "a"];
+	exactly<readonly [number, string]>()(snapshot(data).pair);
+	exactly<readonly [number, string]>()(snapshot(data.props.pair));
+	exactly<ReadonlyArray<Readonly<Item>>>()(snapshot(data.props.bag));
+	exactly<number>()(storeOf(data.props.bag[0]).get("count"));
+	data.update("bag", (bag) => [...bag, { id: "a", count: 1 }]);
+	exactly<Item | undefined>()(data.remove("bag", (item) => item.count === 0));
+	// @ts-expect-error: the wrong place in a tuple
+	data.set("pair.1", "a");
+	// @ts-expect-error: an object is a leaf
+	data.get("pet.name");
+	// @ts-expect-error: a snapshot is read-only
+	snapshot(data).bag[0].count = 1;
+	// @ts-expect-error: the wrong result
+	data.update("bag", () => 5);
 }

@@ -72,11 +72,35 @@ export function createEditor(random: Generator, typed: Store<Tree>, model: Tree)
 		const list = asArray(tree);
 		const key = random.pick(KEYS);
 		const [plain, given] = randomValue(tree, key === "list");
-		const action = random.int(1, 6);
+		const action = random.int(1, 8);
 
 		if (action === 1) {
 			const attempt = (draft: unknown) => error(`dropped ${(draft as Tree).set("lost", 1).size()}`);
 			assertThrows(() => data.edit(path, attempt), "dropped");
+		} else if (action === 7 && arrays.has(tree) && !path.isEmpty()) {
+			// A filtered copy takes the array's place, and keeps its rows.
+			const verdicts = list.map(() => random.chance(70));
+			const filter = (rows: unknown) => asArray(rows as Tree).filter((_, index) => verdicts[index]);
+			const copy = filter(tree);
+			data.set(path, filter(data.get(path)));
+			arrays.add(copy);
+			(
+				valueAt(
+					model,
+					path.filter((_, index) => index < path.size() - 1),
+				) as Tree
+			).set(path[path.size() - 1], copy);
+		} else if (action === 8) {
+			// The same change to a snapshot's copy and to the model: an array turns round, and a map gets a leaf.
+			const value = leaf();
+			const change = (target: Tree) => {
+				if (!arrays.has(tree)) return target.set(key, value);
+				const rows = table.clone(asArray(target));
+				rows.forEach((row, index) => target.set(rows.size() - index, row));
+				return target;
+			};
+			data.update(path, (current) => change(table.clone(current as Tree)));
+			change(tree);
 		} else if (!arrays.has(tree)) {
 			data.set([...path, key], action === 2 ? undefined : given);
 			tree.set(key, action === 2 ? undefined : plain);

@@ -31,6 +31,8 @@ interface Host {
 	/** How many connections exist, to any signal. */
 	readonly connections: () => number;
 	readonly heartbeats: () => number;
+	readonly join: (name: string, userId?: number) => { readonly player: Player };
+	readonly leave: (player: Player) => void;
 	readonly startServer: () => HostedServer;
 	readonly loadBare: () => LuaTuple<[Library, string[]]>;
 }

@@ -11,7 +11,7 @@ local signal = require("./signal")
 
 return function(main: machine.Machine)
 	local model = main.game.ReplicatedStorage.Rill
-	local controls = { capture = log.capture, frame = frames.play }
+	local controls = { capture = log.capture, frame = frames.play, leave = network.leave }
 
 	local wasDeferred = signal.isDeferred
 
@@ -29,6 +29,10 @@ return function(main: machine.Machine)
 
 	function controls.setFollowsResumer(followsResumer: boolean)
 		scripts.followsResumer = followsResumer
+	end
+
+	function controls.join(name: string, userId: number?): any
+		return { player = network.join(main, name, userId).player }
 	end
 
 	function controls.connections(): number

@@ -91,28 +91,36 @@ local network = {}
 local joins = 0
 
 -- Connects a new client, which gets what the server has in ReplicatedStorage and StarterPlayer.
-function network.join(server: machine.Machine, name: string, overrides: { [string]: any }?): Client
-	local client = machine.new(nil, overrides)
+function network.join(server: machine.Machine, name: string, userId: number?): Client
+	local client = machine.new()
 	for _, service in { "ReplicatedStorage", "StarterPlayer" } do
 		server.game:GetService(service):Clone().Parent = client.game
 	end
 	joins += 1
-	local own = addPlayer(client.game, name, 1e9 + joins)
+	local id = userId or 1e9 + joins
+	local own = addPlayer(client.game, name, id)
 	instance.make("PlayerGui", own)
 	instance.setMember(recordOf(client.game:GetService("Players")), "LocalPlayer", own)
 	instance.setMember(recordOf(client.game), "ServerGame", server.game)
 
-	local player = addPlayer(server.game, name, 1e9 + joins)
+	local player = addPlayer(server.game, name, id)
 	instance.setMember(recordOf(player), "ClientGame", client.game)
 	instance.fire(recordOf(player.Parent), "PlayerAdded", player)
 	return { machine = client, player = player }
 end
 
 function network.leave(player: any)
+	local record = recordOf(player)
+	if record.members and record.members.IsLeaving then
+		return
+	end
+	instance.setMember(record, "IsLeaving", true)
 	instance.fire(recordOf(player.Parent), "PlayerRemoving", player)
 	player.ClientGame:Destroy()
 	-- By default the engine does not destroy a Player.
 	player.Parent = nil
 end
+
+classes.methodsOf("Player").Kick = network.leave
 
 return network

@@ -6,6 +6,7 @@ local frames = require("./frames")
 local instance = require("./instance")
 local log = require("./log")
 
+require("./datastores")
 require("./methods")
 require("./tags")
 

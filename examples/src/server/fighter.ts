@@ -1,11 +1,10 @@
-import { batch, cleanup, computed, newId, show, Store, store, subscribe } from "@rbxts/rill";
-import { actRemote, ATTACK_COST, canAttack, Fighter, FULL, NEW_FIGHTER } from "../shared/game";
+import { batch, cleanup, computed, newId, show, Store, subscribe } from "@rbxts/rill";
+import { actRemote, ATTACK_COST, canAttack, Fighter, FULL } from "../shared/game";
 import { bossStrength, strikeBoss, victories } from "./arena";
 import { every } from "./every";
 
-/** Runs one player's part of the game under the current owner, and returns their data. */
-export function startFighter(player: Player): Store<Fighter> {
-	const fighter = store(NEW_FIGHTER);
+/** Runs one player's part of the game under the current owner. */
+export function startFighter(player: Player, fighter: Store<Fighter>): void {
 	const { props } = fighter;
 	const damage = computed(() => 10 + 5 * props.sharpness);
 
@@ -16,9 +15,8 @@ export function startFighter(player: Player): Store<Fighter> {
 	};
 
 	const use = (id: unknown): void => {
-		const item = props.bag.find((candidate) => candidate.id === id);
+		const item = fighter.remove("bag", (candidate) => candidate.id === id);
 		if (!item) return;
-		fighter.remove("bag", item);
 		if (item.name === "Potion") props.health = math.min(props.health + 50, FULL);
 		else props.sharpness += 1;
 		print(`${player.Name} uses a ${item.name}: ${props.health} health, ${damage()} damage.`);
@@ -49,5 +47,4 @@ export function startFighter(player: Player): Store<Fighter> {
 	);
 
 	cleanup(() => print(`${player.Name} leaves.`));
-	return fighter;
 }

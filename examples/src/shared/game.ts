@@ -18,7 +18,7 @@ export interface Fighter {
 	health: number;
 	stamina: number;
 	sharpness: number;
-	bag: Item[];
+	bag: ReadonlyArray<Item>;
 }
 
 export const FULL = 100;

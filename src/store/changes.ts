@@ -1,0 +1,88 @@
+/** A feed gathers the changes to one table, for someone who keeps something in step with it. */
+
+import { isIndex } from "../values";
+import { Container } from "./container";
+
+/** The `count` elements from index `from` moved by `delta`. Those in their way are gone, and their old places are empty. */
+export type Shift = readonly [from: number, count: number, delta: number];
+
+/** To catch up with its table, make the shifts in order, look at the keys, and call `resetFeed`. */
+export interface Feed {
+	readonly container: Container;
+	/** Called within the first write since the last reset, so it must not run user code, write or throw. */
+	readonly onChange: (feed: never) => void;
+	isPending?: boolean;
+	shifts?: Shift[];
+	keys?: Set<unknown>;
+	/** So much has moved that it is cheaper to look at every key. */
+	hasOverflowed?: boolean;
+	nextFeed?: Feed;
+}
+
+const MOST_SHIFTS = 512;
+
+export function openFeed(feed: Feed): void {
+	feed.nextFeed = feed.container.feed;
+	feed.container.feed = feed;
+}
+
+export function closeFeed(feed: Feed): void {
+	const { container } = feed;
+	let before = container.feed;
+	if (before === feed) container.feed = feed.nextFeed;
+	while (before && before.nextFeed !== feed) before = before.nextFeed;
+	if (before) before.nextFeed = feed.nextFeed;
+	feed.nextFeed = undefined;
+}
+
+export function resetFeed(feed: Feed): void {
+	feed.isPending = false;
+	feed.keys?.clear();
+	if (feed.shifts) {
+		feed.shifts = undefined;
+		feed.hasOverflowed = undefined;
+	}
+}
+
+export function feedKey(first: Feed, key: unknown): void {
+	for (let feed: Feed | undefined = first; feed; feed = feed.nextFeed) {
+		(feed.keys ??= new Set()).add(key);
+		if (feed.isPending) continue;
+		feed.isPending = true;
+		feed.onChange(feed as never);
+	}
+}
+
+/** Call `feedKey` afterwards, for a place that the shift has emptied. */
+export function feedShift(first: Feed, shift: Shift): void {
+	const [from, count, delta] = shift;
+	for (let feed: Feed | undefined = first; feed; feed = feed.nextFeed) {
+		feed.hasOverflowed ||= (feed.shifts ??= []).push(shift) === MOST_SHIFTS;
+		if (feed.hasOverflowed) feed.shifts!.clear();
+		if (feed.hasOverflowed || !feed.keys) continue;
+		const moved = new Set<unknown>();
+		for (const key of feed.keys) moved.add(isIndex(key, from, from + count - 1) ? key + delta : key);
+		feed.keys = moved;
+	}
+}
+
+/** The first and last of the places that a shift moves elements onto, apart from those that it moves itself. */
+export function placesInTheWay([from, count, delta]: Shift): LuaTuple<[number, number]> {
+	if (delta > 0) return $tuple(from + math.max(count, delta), from + count - 1 + delta);
+	return $tuple(from + delta, math.min(from, from + count + delta) - 1);
+}
+
+/** The first and last of the places that a shift leaves empty. */
+export function placesLeft([from, count, delta]: Shift): LuaTuple<[number, number]> {
+	if (delta > 0) return $tuple(from, from + math.min(count, delta) - 1);
+	return $tuple(from + math.max(count + delta, 0), from + count - 1);
+}
+
+/** Makes a shift in any table. */
+export function moveElements(elements: object, shift: Shift): void {
+	const [from, count, delta] = shift;
+	const array = elements as defined[];
+	array.move(from - 1, from + count - 2, from - 1 + delta, array);
+	const [first, last] = placesLeft(shift);
+	for (const index of $range(last, first, -1)) (elements as Map<number, unknown>).delete(index);
+}
