@@ -14,7 +14,7 @@ const LAYERS = {
 	core: ["graph", "graph/*"],
 	val: FEATURE,
 	store: FEATURE,
-	flow: [...FEATURE, "clock", "changes"],
+	flow: [...FEATURE, "clock", "changes", "store/feed"],
 	instances: [...FEATURE, "connection", "changes"],
 	motion: [...FEATURE, "clock"],
 	sync: [...FEATURE, "clock", "connection", "store/feed"],

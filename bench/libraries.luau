@@ -13,6 +13,8 @@ export type Libraries = {
 	release: any?,
 	charm: any,
 	vide: any,
+	-- Loads React and its renderer, in production mode.
+	react: () -> (any, any),
 	-- Loads a file of `bench/workloads` as the libraries were loaded. Each call gives new closures.
 	workload: (name: string) -> any,
 }
@@ -24,11 +26,12 @@ end
 local function nothing() end
 
 -- The host's libraries are slower than Luau's own, so only the workloads that make Instances get even its `typeof`.
-return function(place: any, options: { isNative: boolean, hasInstances: boolean? }): Libraries
+return function(place: any, options: { isNative: boolean, hasInstances: boolean?, instances: any? }): Libraries
 	local host = machine.new(place)
 	local storage = host.game.ReplicatedStorage
 	local globals = table.clone(host.globals)
 	globals.typeof = if options.hasInstances then globals.typeof else nil
+	globals.Instance = options.instances or globals.Instance
 	globals.os = nil
 	globals.coroutine = nil
 	globals.debug = nil
@@ -49,6 +52,20 @@ return function(place: any, options: { isNative: boolean, hasInstances: boolean?
 		release = storage:FindFirstChild("Release") and loader.require(storage.Release),
 		charm = charm,
 		vide = vide,
+		react = function(): (any, any)
+			if options.instances then
+				-- React asks this service about each Instance that it removes.
+				videGlobals.game = {
+					GetService = function(_: any, name: string): any
+						return if name == "CollectionService"
+							then options.instances.tags
+							else host.game:GetService(name)
+					end,
+				}
+			end
+			local packages, own = storage.node_modules["@rbxts"], createLoader(videGlobals)
+			return own.require(packages.react), own.require(packages["react-roblox"])
+		end,
 		workload = function(name: string): any
 			return loader.run(fs.readFile(`bench/workloads/{name}.luau`), name)
 		end,

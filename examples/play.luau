@@ -70,6 +70,12 @@ end
 
 frames.run(function()
 	local knight, archer = hudOf(clients[1]), hudOf(clients[2])
+	for _, button in { "Modal", "Help" } do
+		press(knight.Parent, button)
+		scheduler.task.wait()
+	end
+	assert(knight.Parent.Modal.Rules, "The help did not open again.")
+
 	for turn = 1, LONGEST_GAME * 5 do
 		if knight:FindFirstChild("Victory") and archer:FindFirstChild("Victory") then
 			break

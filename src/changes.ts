@@ -2,17 +2,29 @@
 
 import { weakPairs } from "./weak";
 
-/** Stands for one set of results, in any order. It lasts for as long as its list holds it. */
-export type Membership = object;
-
-const memberships = weakPairs<unknown, Membership>();
-
-/** A list says which members its new results have. */
-export function describeResults(results: unknown, membership: Membership): void {
-	memberships.set(results, membership);
+export interface Changes {
+	/** Numbers that stand for these results, and for the ones before. */
+	readonly version: number;
+	readonly since: number | undefined;
+	readonly added: ReadonlyArray<defined>;
+	readonly removed: ReadonlyArray<defined>;
 }
 
-/** Nil for a value that is not a list's results. */
-export function membershipOf(results: unknown): Membership | undefined {
-	return memberships.get(results);
+// Nothing else holds an entry, so removed rows are not kept. Whoever misses one compares the results instead.
+const changesByResults = weakPairs<unknown, Changes>();
+let versions = 0;
+
+/** A list says what its new results have gained and lost. Returns their version. */
+export function describeResults(
+	results: object,
+	since: number | undefined,
+	added: defined[],
+	removed: defined[],
+): number {
+	changesByResults.set(results, { version: ++versions, since, added, removed });
+	return versions;
+}
+
+export function changesOf(results: unknown): Changes | undefined {
+	return changesByResults.get(results);
 }

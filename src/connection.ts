@@ -42,7 +42,7 @@ export function disconnect(connection: Connection | undefined): void {
 }
 
 /** Whether the engine has ended a connection: its Instance was destroyed, or the script that it traced back to. */
-export function isCut({ current }: Connection): boolean {
+function isCut({ current }: Connection): boolean {
 	return typeOf(current) === "RBXScriptConnection" && !current!.Connected;
 }
 

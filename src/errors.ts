@@ -38,7 +38,10 @@ export const messages = {
 		"If this is cleanup(f()), have f return what to release.",
 	cannotRelease: (thing: unknown) =>
 		`cleanup: cannot release ${describe(thing)}. ` +
-		"Pass a function, thread, Instance, connection, or a table with Destroy or Disconnect.",
+		"Pass a function, thread, Instance, connection, Readable, a table with Destroy or Disconnect, or an array of them.",
+	builtTooEarly: (child: unknown) =>
+		`context.Provider: its child is ${describe(child)}, which was built too early to see the value. ` +
+		"Write <Theme.Provider value={v}>{() => <App />}</Theme.Provider>.",
 	branchTooShort: () => "branch: it needs at least two arguments. Pass a condition and a function.",
 
 	// Val
@@ -80,6 +83,7 @@ export const messages = {
 	nilKey: (index: number) => `each: the key of element ${index} is nil. Return a key for every element.`,
 	lingerOutside: () =>
 		"linger: there is no branch or row here. Call it inside a builder of show, match, each or entries.",
+	threwNil: () => "resource: its load threw nil. Throw a message.",
 
 	// Instances
 	badClass: (className: unknown, reason: unknown) =>

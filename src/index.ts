@@ -8,12 +8,14 @@ export { scope } from "./core/scope";
 export { branch } from "./core/branch";
 export { mirror } from "./core/mirror";
 export { subscribe } from "./core/subscribe";
+export { selector } from "./core/selector";
 export type { Derivable, Disposer, EffectCallback, Readable, Source, State } from "./core/types";
 
 // Ownership
 export { root } from "./core/root";
 export { cleanup } from "./core/cleanup";
 export { peek } from "./core/peek";
+export { read } from "./core/read";
 export { context } from "./core/context";
 export { onError } from "./core/onError";
 export { withOwner } from "./core/withOwner";
@@ -30,9 +32,12 @@ export type { Store, WatchOptions } from "./store/types";
 export type { Proxied, Snapshot } from "./store/shapes";
 
 // Control flow and async
-export { match, show } from "./flow/branches";
-export { each, entries } from "./flow/lists";
-export { linger } from "./flow/row";
+export { show } from "./flow/show";
+export { match } from "./flow/match";
+export { each } from "./flow/each";
+export { entries } from "./flow/entries";
+export { linger } from "./flow/linger";
+export { boundary } from "./flow/boundary";
 export { resource } from "./flow/resource";
 export type { Resource } from "./flow/resource";
 

@@ -43,3 +43,6 @@ export function commonEnds(old: ReadonlyArray<defined>, list: ReadonlyArray<defi
 export function isDigits(key: unknown): key is string {
 	return typeIs(key, "string") && key.match("^%d+$")[0] !== undefined;
 }
+
+/** The highest number key of a table. Unlike `#`, a hole cannot hide it. */
+export const lastIndexOf = (table as unknown as { readonly maxn: (list: object) => number }).maxn;

@@ -28,11 +28,11 @@ end
 -- do for a plain, clean node. The numbers are those of Slot and Link in graph/node, and of Now in graph/now.
 local STATUS, VALUE, READ_IN, OBSERVERS = 1, 2, 3, 4
 local SOURCE, SEEN, NEXT_SOURCE = 1, 3, 6
-local RUN, CURSOR, EPOCH, IS_COMPUTING, HOLDS, QUEUED = 1, 2, 5, 6, 7, 9
+local RUN, CURSOR, EPOCH, IS_COMPUTING, HOLDS, QUEUED, NOTICES = 1, 2, 5, 6, 7, 9, 10
 
 function varargs.callable(graph: any, write: (any, ...any) -> any, isWritable: boolean)
 	local now, link, read, mark = graph.now, graph.link, graph.read, graph.mark
-	local flusher = graph.flusher
+	local flusher, flushIfIdle = graph.flusher, graph.flushIfIdle
 	return function(handle: any, ...)
 		local node, registers = handle._node, now
 		if select("#", ...) ~= 0 then
@@ -47,6 +47,8 @@ function varargs.callable(graph: any, write: (any, ...any) -> any, isWritable: b
 					mark(observers)
 					if registers[HOLDS] == 0 and registers[QUEUED] ~= 0 then
 						local _ = flusher.flushed
+					elseif registers[NOTICES] then
+						flushIfIdle()
 					end
 				end
 			end

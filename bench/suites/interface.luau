@@ -1,6 +1,7 @@
 --!strict
--- Lists and springs against Vide. The Instances are the test host's, which cost both libraries the same.
+-- Lists and springs against Vide, React and the last release.
 
+local bare = require("../bare")
 local loadLibraries = require("../libraries")
 local measure = require("../measure")
 local report = require("../report")
@@ -51,31 +52,80 @@ local function loadMotion(place: any): any
 	return libraries.workload("interface")(libraries.rill, libraries.vide)
 end
 
-return function(place: any)
-	local libraries = loadLibraries(place, { isNative = false, hasInstances = true })
+-- Returns Rill's times for each size.
+local function compareLists(place: any, title: string, instances: any?): { { number } }
+	local libraries = loadLibraries(place, { isNative = false, hasInstances = true, instances = instances })
 	local interface = libraries.workload("interface")(libraries.rill, libraries.vide)
-	local rows = { { "Measure", "Rill, Vide", "Against Vide", "Target" } }
+	local React, ReactRoblox = libraries.react()
+	local makers = table.clone(interface.lists)
+	makers[3] = if libraries.release then libraries.workload("interface")(libraries.release).lists[1] else makers[1]
+	makers[4] = function()
+		return interface.reactList(React, ReactRoblox)
+	end
 
-	local bySize = {}
+	local rows, bySize =
+		{ { "Measure", "Rill", "Against Vide", "Against the last release", "Against React", "Target" } }, {}
 	for index, size in { 1000, 10000 } do
-		local samplers = { listSampler(interface.lists[1], size), listSampler(interface.lists[2], size) }
-		if libraries.release then
-			samplers[3] = listSampler(libraries.workload("interface")(libraries.release).lists[1], size)
+		local samplers = {}
+		for turn, maker in makers do
+			-- React takes seconds over the longer list.
+			samplers[turn] = if turn == 4 and size > 1000 then nil else listSampler(maker, size) :: any
 		end
-		local times = measure.medians(samplers, if size == 1000 then 21 else 7)
-		if times[3] then
-			local figures = `{report.time(times[1][1])}, {report.time(times[3][1])}`
-			table.insert(
-				rows,
-				report.atMost(`Building {size} rows, over the last release`, figures, times[1][1] / times[3][1], 1)
-			)
-		end
+		local times = measure.medians(samplers, if size == 1000 then 21 else 9)
 		for column, step in STEPS do
-			table.insert(rows, againstVide(`{step} {size // 1000},000 rows`, times[1][column], times[2][column]))
+			local row = { `{step} {size // 1000},000 rows`, report.time(times[1][column]) }
+			for peer = 2, 4 do
+				table.insert(
+					row,
+					if times[peer] and (peer ~= 3 or libraries.release)
+						then report.ratio(times[peer][column] / times[1][column])
+						else ""
+				)
+			end
+			table.insert(
+				row,
+				report.target(`{row[1]}, {title}`, "at least 1x Vide", times[2][column] >= times[1][column])
+			)
+			table.insert(rows, row)
 		end
 		bySize[index] = times[1]
 	end
+	report.table(`Lists, {title}`, rows)
+	return bySize
+end
 
+local function compareEdits(place: any)
+	local libraries = loadLibraries(place, { isNative = false, hasInstances = true })
+	local interface = libraries.workload("interface")(libraries.rill)
+	local rows = { { "Measure", "Figures", "Ratio", "Target" } }
+	if libraries.release then
+		local times =
+			measure.medians({ interface.edits(10000), libraries.workload("interface")(libraries.release).edits(10000) })
+		for column, edit in { "A push onto", "A pop from", "Removing the first of" } do
+			table.insert(
+				rows,
+				report.speedUp(
+					`{edit} 10,000 mounted rows, now and in the last release`,
+					times[1][column],
+					times[2][column],
+					10
+				)
+			)
+		end
+		libraries.release.cleanup()
+	end
+	libraries.rill.cleanup()
+	local times = measure.compare({ interface.selection(100), interface.selection(10000) })
+	table.insert(rows, report.growth("Moving a selection through 100 and 10,000 rows", times[1], times[2], 1.5))
+	report.table("Edits", rows)
+end
+
+return function(place: any)
+	local bySize = compareLists(place, "on the host's Instances")
+	compareLists(place, "on bare Instances", bare)
+	compareEdits(place)
+
+	local rows = { { "Measure", "Rill, Vide", "Against Vide", "Target" } }
 	for _, periods in { 10, 1000 } do
 		local motion = loadMotion(place)
 		local moving = { motion.rillSprings(1000, periods, true), motion.videSprings(1000, periods, true) }
@@ -84,7 +134,7 @@ return function(place: any)
 		local times = measure.compare(moving)
 		table.insert(rows, againstVide(`A frame of 1,000 springs with {periods} periods`, times[1] / 30, times[2] / 30))
 	end
-	report.table("Lists and springs", rows)
+	report.table("Springs", rows)
 
 	rows = { { "Measure", "Figures", "Ratio", "Target" } }
 	for column, step in STEPS do

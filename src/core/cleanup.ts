@@ -1,17 +1,19 @@
 import { fail, messages } from "../errors";
+import { Node } from "../graph/node";
 import { currentOwner } from "../graph/now";
-import { addCleanup, hasEnded } from "../graph/owners";
-import { tryUnder } from "../graph/protect";
-import { disposeEverything } from "../graph/run";
+import { addCleanup, createScope, hasEnded } from "../graph/owners";
+import { dispose, disposeEverything } from "../graph/run";
 import { createThread } from "../graph/threads";
-import { methodOf } from "../values";
+import { DEEPEST, isPlain, methodOf } from "../values";
 import { counted } from "../varargs";
+import { destroyInstance } from "./internal/destroying";
 import { traitOf } from "./internal/handle";
 
 /** Something that `cleanup` can release. */
 export type Releasable =
 	| (() => void)
 	| thread
+	| ReadonlyArray<Releasable | undefined>
 	| { Destroy(): void }
 	| { destroy(): void }
 	| { Disconnect(): void }
@@ -27,9 +29,10 @@ export function cancelThread(thread: thread): void {
 	else if (status !== "dead" && task) task.defer(createThread(() => cancelThread(thread)));
 }
 
-function releaserOf(thing: unknown): () => void {
+function releaserOf(thing: unknown, owner: Node | undefined): (() => void) | undefined {
+	if (typeIs(thing, "function")) return thing;
 	if (typeIs(thing, "thread")) return () => cancelThread(thing);
-	if (typeIs(thing, "Instance")) return () => thing.Destroy();
+	if (typeIs(thing, "Instance")) return () => destroyInstance(thing, owner);
 	if (typeIs(thing, "RBXScriptConnection")) return () => thing.Disconnect();
 
 	const release = traitOf(thing, "release");
@@ -40,11 +43,32 @@ function releaserOf(thing: unknown): () => void {
 			if (method) return () => method(thing);
 		}
 	}
-	fail(messages.cannotRelease(thing));
+	return undefined;
+}
+
+/** Adds what releases each thing in an array, at any depth. All of it is checked before any of it is taken on. */
+function gather(
+	thing: unknown,
+	owner: Node | undefined,
+	releasers: Array<() => void>,
+	depth: number,
+): Array<() => void> {
+	const release = releaserOf(thing, owner);
+	if (release) {
+		releasers.push(release);
+	} else {
+		if (!isPlain(thing) || depth > DEEPEST) fail(messages.cannotRelease(thing));
+		for (const [index, element] of thing) {
+			if (!typeIs(index, "number")) fail(messages.cannotRelease(thing));
+			gather(element, owner, releasers, depth + 1);
+		}
+	}
+	return releasers;
 }
 
 /**
- * Releases `thing` when the current owner ends or reruns, or at once if there is none. `undefined` is skipped.
+ * Releases `thing` when the current owner ends or reruns, or at once if there is none. It takes a function,
+ * thread, Instance, connection, `Readable`, store or destroyable table, or an array of them. `undefined` is skipped.
  *
  * With no argument at all, and outside any owner, it disposes every effect, derive and root.
  *
@@ -60,11 +84,10 @@ export const cleanup: (thing?: Releasable) => void = counted((count: number, thi
 		return;
 	}
 
-	const release = typeIs(thing, "function") ? thing : releaserOf(thing);
-	if (owner && !hasEnded(owner)) {
-		addCleanup(owner, release);
-	} else {
-		const [ok, problem] = tryUnder(undefined, undefined, release);
-		if (!ok) error(problem, 0);
-	}
+	const isLiving = owner !== undefined && !hasEnded(owner);
+	if (isLiving && typeIs(thing, "function")) return addCleanup(owner, thing);
+	const releasers = gather(thing, owner, [], 0);
+	const scope = isLiving ? owner : createScope(undefined);
+	for (const release of releasers) addCleanup(scope, release);
+	if (!isLiving) dispose(scope);
 });

@@ -3,7 +3,9 @@ import { extrasOf } from "../graph/node";
 import { currentOwner } from "../graph/now";
 import { contextsOf, createScope } from "../graph/owners";
 import { currentRun, populate } from "../graph/run";
+import { DEEPEST, isPlain } from "../values";
 import { capture, Captured, spread } from "../varargs";
+import { derive } from "./derive";
 
 /** A value that an owner hands to everything under it. */
 export interface Context<T> {
@@ -11,6 +13,20 @@ export interface Context<T> {
 	readonly provide: <R>(value: T, fn: () => R) => R;
 	/** The nearest provided value, else the default. Needs an owner. */
 	readonly consume: () => T;
+	/** `provide` for JSX. The child is a function, so that it is built after the value is there. */
+	readonly Provider: <R>(props: { readonly value: T; readonly children: (() => R) & { readonly get?: never } }) => R;
+}
+
+/** A function among children is run by whichever Instance gets it, which is outside the provider. So it runs here. */
+function keepInside(child: unknown, depth: number): unknown {
+	if (typeIs(child, "function")) return derive(() => keepInside(child(), depth + 1))[0];
+	if (!isPlain(child) || depth > DEEPEST) return child;
+	let kept = child;
+	for (const [key, nested] of child) {
+		const inside = typeIs(key, "number") ? keepInside(nested, depth + 1) : nested;
+		if (inside !== nested) kept = (kept === child ? table.clone(child) : kept).set(key, inside);
+	}
+	return kept;
 }
 
 /**
@@ -32,6 +48,10 @@ export function context(defaultValue?: unknown): Context<unknown> {
 			const provider = createScope(owner);
 			extrasOf(provider).contexts = contexts.set(key, { value });
 			return spread(populate(provider, currentRun(), capture, fn) as Captured) as R;
+		},
+		Provider: <R>({ value, children }: { value: unknown; children: unknown }) => {
+			if (!typeIs(children, "function")) fail(messages.builtTooEarly(children));
+			return key.provide(value, () => keepInside(children(), 0)) as R;
 		},
 		consume: () => {
 			const owner = currentOwner() ?? fail(messages.needsOwner("context.consume"));

@@ -5,8 +5,7 @@ import { isReadable, nodeOf } from "./internal/handle";
 import { Derivable } from "./types";
 
 /**
- * Reads a `Source` without tracking it, or with tracking if `track` is true. Any other value is returned as it is,
- * so this is also how a component reads a `Derivable`.
+ * Reads a `Source` without tracking it, or with tracking if `track` is true. Any other value is returned as it is.
  *
  * @example
  * effect(() => print(score(), peek(clock)));

@@ -4,7 +4,7 @@ import { createSource, Equals, extrasOf, Kind, Link, Node, Slot } from "../graph
 import { readUntracked } from "../graph/read";
 import { writeSilently } from "../graph/revision";
 import { assertWritable, write } from "../graph/write";
-import { callOf, Handle, Methods, READABLE_METHODS, receiver, Writer } from "./internal/handle";
+import { callOf, Handle, Methods, READABLE_METHODS, receiver, releaseNode, Writer } from "./internal/handle";
 import { State } from "./types";
 
 function callbacksOf(node: Node): Map<Callback, number> {
@@ -32,6 +32,7 @@ export function defineState(writer: Writer): object {
 	return {
 		isReadable: true,
 		write: writer,
+		release: releaseNode,
 		__call: callOf(writer),
 		__index: (handle: Handle, key: string) => {
 			const method = methods[key];

@@ -2,16 +2,19 @@ import { cancelThread } from "../core/cleanup";
 import { isSource, wrapReadable } from "../core/internal/handle";
 import { nodeFor } from "../core/subscribe";
 import { Derivable, Readable } from "../core/types";
-import { expectFunction } from "../errors";
+import { expectFunction, locate, messages } from "../errors";
 import {
 	addCleanup,
 	assertWritable,
 	createComputed,
+	createLastingScope,
 	createScope,
 	createSource,
 	createThread,
 	currentOwner,
+	destroy,
 	flushIfIdle,
+	hold,
 	increment,
 	lastValue,
 	launch,
@@ -20,13 +23,14 @@ import {
 	prepareDerived,
 	publish,
 	read,
+	release,
 	runYielding,
 } from "../graph";
 import { methodOf } from "../values";
 
 /** The state of something that is loaded in the background. */
 export interface Resource<T> {
-	/** What the latest successful load gave. It keeps that while the next one runs. */
+	/** What the latest successful load gave. It keeps that, and what that load made, until another succeeds. */
 	readonly data: Readable<T | undefined>;
 	/** Whether a load is under way. */
 	readonly loading: Readable<boolean>;
@@ -51,8 +55,19 @@ function isThenable(value: unknown): value is Thenable {
 	return typeIs(value, "table") && methodOf(value, "andThen") !== undefined;
 }
 
-/** Starts one load, which `owner`'s next rerun or end cancels. */
-function startLoad(owner: Node, progress: Node, load: () => unknown): void {
+/** What the loads of one resource share. */
+interface Loads {
+	/** The derive that starts them. Its next rerun, or its end, cancels the one under way. */
+	readonly driver: Node;
+	readonly lasting: Node;
+	readonly progress: Node;
+	/** The owner of what the load that gave `data` has made. */
+	landed?: Node;
+}
+
+function startLoad(loads: Loads, load: () => unknown): void {
+	const { driver, progress } = loads;
+	const scope = createScope(loads.lasting);
 	let isWanted = true;
 	let promise: Thenable | undefined;
 	const announce = (changes: Progress): void => {
@@ -61,13 +76,17 @@ function startLoad(owner: Node, progress: Node, load: () => unknown): void {
 	const land = (ok: boolean, outcome: unknown): void => {
 		if (!isWanted) return;
 		isWanted = false;
+		hold();
 		if (ok) publish(progress, { data: outcome, loading: false });
-		else announce({ loading: false, error: outcome });
-		flushIfIdle();
+		else announce({ loading: false, error: outcome === undefined ? locate(messages.threwNil()) : outcome });
+		const finished = ok ? loads.landed : scope;
+		if (ok) loads.landed = scope;
+		if (finished) destroy(finished);
+		release();
 	};
 
 	const thread = createThread(() => {
-		const [ok, results] = pcall(runYielding, owner, load);
+		const [ok, results] = pcall(runYielding, scope, load);
 		const outcome = ok ? results[1] : results;
 		if (!ok || !isThenable(outcome)) return land(ok, outcome);
 		// Cancelling the chained promise reaches the user's only if nothing else waits for that.
@@ -78,11 +97,12 @@ function startLoad(owner: Node, progress: Node, load: () => unknown): void {
 			) ?? outcome;
 	});
 
-	addCleanup(owner, () => {
+	addCleanup(driver, () => {
 		if (!isWanted) return;
 		isWanted = false;
 		announce({ loading: false });
 		cancelThread(thread);
+		destroy(scope);
 		promise?.cancel?.();
 	});
 	announce({ loading: true });
@@ -107,9 +127,10 @@ export function resource<I, T>(input: Derivable<I>, load: (input: I) => T | Prom
 	const restart = (): void => {
 		read(refreshes);
 		const value = read(source) as I;
-		startLoad(driver, progress, () => load(value));
+		startLoad(loads, () => load(value));
 	};
 	const driver = prepareDerived(restart, group);
+	const loads: Loads = { driver, lasting: createLastingScope(driver, group), progress };
 	populate(group, undefined, launch, driver);
 
 	const field = <V>(name: keyof Progress): Readable<V> => {

@@ -43,3 +43,12 @@ export function prepareDerived(fn: () => unknown, owner: Node | undefined): Node
 export function createEffect(callback: Node[Slot.Callback], owner: Node | undefined): Node {
 	return launch(createOwned(Kind.Effect, callback, owner));
 }
+
+/**
+ * Calls `notice` at the end of each write that may have changed what an up-to-date node read, also inside a batch.
+ * A computed needs an owner for this, and must be read again before it gives the next.
+ */
+export function onStale(node: Node, notice: () => void): Node {
+	extrasOf(node).onStale = notice;
+	return node;
+}

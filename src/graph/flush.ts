@@ -13,7 +13,7 @@ import { Places, queue } from "./mark";
 import { Cursor, Edge, Kind, Link, Node, Slot, Status } from "./node";
 import { isOutdated, now, Now, NOWHERE } from "./now";
 import { clear, report } from "./owners";
-import { explain } from "./protect";
+import { explain, tryUnder } from "./protect";
 import { same, valueOf } from "./revision";
 import { onOwnThread } from "./threads";
 
@@ -183,8 +183,20 @@ function runWave(list: Places<Node>, first: number, last: number): void {
 	if (!ok) resume(list, first, last, problem);
 }
 
+/** Needs a hold. */
+function giveNotices(): void {
+	for (let notices = now[Now.Notices]; notices; notices = now[Now.Notices]) {
+		now[Now.Notices] = undefined;
+		for (const notice of notices) {
+			const [ok, problem] = tryUnder(undefined, undefined, notice);
+			if (!ok) report(undefined, problem);
+		}
+	}
+}
+
 /** Runs the queue from the place after `done`, wave by wave: what one wave's writes have queued is the next. */
 function runWaves(done: number): void {
+	giveNotices();
 	for (let wave = done === 0 ? 1 : 2; done !== now[Now.Queued]; wave++) {
 		const last = now[Now.Queued];
 		if (wave === UNCOUNTED_WAVES + 1) {
@@ -192,6 +204,7 @@ function runWaves(done: number): void {
 			now[Now.CheckOwnersUntil] = math.huge;
 		}
 		runWave(queue, done + 1, last);
+		giveNotices();
 		done = last;
 	}
 	rerunCounts = undefined;
@@ -227,7 +240,13 @@ function flush(): void {
 /** Reading any key of this flushes. Luau refuses a yield inside a metamethod, and entering one costs little. */
 export const flusher = setmetatable({}, { __index: flush }) as { readonly flushed: undefined };
 
+/** Ends a write: gives its notices, and runs its effects unless they are held. */
 export function flushIfIdle(): undefined {
+	if (now[Now.Notices]) {
+		now[Now.Holds] += 1;
+		giveNotices();
+		now[Now.Holds] -= 1;
+	}
 	return now[Now.Holds] === 0 && (now[Now.Queued] !== 0 || now[Now.Problem]) ? flusher.flushed : undefined;
 }
 

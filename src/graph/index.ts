@@ -14,6 +14,7 @@ export { isFirstRun, launch } from "./run";
 
 // Read.
 export { read, readUntracked } from "./read";
+export { onStale } from "./create";
 export { lastValue } from "./node";
 export { isTracking, stopTracking, untrack } from "./run";
 export { same, sawForcedWrite } from "./revision";
@@ -31,7 +32,7 @@ export { currentOwner } from "./now";
 export { ownerOf } from "./node";
 export { populate, runYielding } from "./run";
 export { callEngine, tryUnder } from "./protect";
-export { report } from "./owners";
+export { handleErrors, report } from "./owners";
 
 // Outlive the running script.
 export { createThread, onOwnThread } from "./threads";

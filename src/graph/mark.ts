@@ -33,6 +33,11 @@ function markSpecial(node: Node, status: number): boolean {
 	if (status <= Status.Running) node[Slot.Status] = Status.Disturbed;
 	if (status !== Status.CleanSpecial) return false;
 	node[Slot.Status] = Status.StaleSpecial;
+	const onStale = node[Slot.Extras]?.onStale;
+	if (onStale) {
+		(now[Now.Notices] ??= []).push(onStale);
+		now[Now.HasQueuedOwner] = true;
+	}
 	if (node[Slot.Kind] !== Kind.Computed) {
 		const place = enqueue(node);
 		now[Now.HasQueuedOwner] = true;

@@ -108,6 +108,7 @@ export interface Extras {
 	onError?: (problem: unknown) => void;
 	contexts?: ReadonlyMap<object, { readonly value: unknown }>;
 	hooks?: Hooks;
+	onStale?: () => void;
 }
 
 export interface Node {

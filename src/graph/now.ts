@@ -21,6 +21,8 @@ export const enum Now {
 	Problem,
 	/** How many places of the queue are taken. */
 	Queued,
+	/** The `onStale` functions of the nodes that have been marked, until the write is done. */
+	Notices,
 	/** Up to this place in the queue, an effect may have an owner that must run first. */
 	CheckOwnersUntil,
 	/** Whether any computed has ever owned an effect. Such an owner can be outdated without being in the queue. */
@@ -29,7 +31,7 @@ export const enum Now {
 	OwnedThreads,
 	/** Whether a flush, or a `withOwner` that cannot yield, is running code that is not the calling script's own. */
 	IsBorrowing,
-	/** Whether the queue has a node that owns or builds things, and so may connect or start more when it runs. */
+	/** Whether the next flush has more to do than plain effects: nodes that own or build things, or notices. */
 	HasQueuedOwner,
 }
 
@@ -47,6 +49,7 @@ interface Registers {
 	[Now.Holds]: number;
 	[Now.Problem]: Problem | undefined;
 	[Now.Queued]: number;
+	[Now.Notices]: Array<() => void> | undefined;
 	[Now.CheckOwnersUntil]: number;
 	[Now.HasLazyOwners]: boolean;
 	[Now.OwnedThreads]: number;
@@ -71,6 +74,7 @@ export const now: Registers = {
 	[Now.Holds]: 0,
 	[Now.Problem]: undefined,
 	[Now.Queued]: 0,
+	[Now.Notices]: undefined,
 	[Now.CheckOwnersUntil]: 0,
 	[Now.HasLazyOwners]: false,
 	[Now.OwnedThreads]: 0,

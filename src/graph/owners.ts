@@ -4,7 +4,7 @@
 import { warnOf } from "../errors";
 import { register, Registry, weakKeys } from "../weak";
 import { dropSources, unsubscribeComputed } from "./edges";
-import { createNode, extrasOf, Kind, makeSpecial, Node, Slot, Status } from "./node";
+import { createNode, Extras, extrasOf, Kind, makeSpecial, Node, Slot, Status } from "./node";
 import { now, Now } from "./now";
 import { tryUnder } from "./protect";
 
@@ -31,6 +31,8 @@ export function createOwned(kind: Kind, callback: Node[Slot.Callback], owner: No
 }
 
 export function createScope(owner: Node | undefined): Node {
+	if (owner && owner[Slot.Kind] !== Kind.Computed)
+		return createNode(Kind.Scope, Status.CleanSpecial, undefined, owner);
 	return createOwned(Kind.Scope, undefined, owner);
 }
 
@@ -73,6 +75,15 @@ export function addCleanup(owner: Node, cleanup: () => void): void {
 	else if (typeIs(cleanups, "function")) owner[Slot.Cleanups] = [cleanups, cleanup];
 	else cleanups.push(cleanup);
 	if (owner[Slot.Status] !== Status.CleanSpecial) makeSpecial(owner);
+}
+
+function nothing(): void {}
+
+/** Sends the errors from under `owner` to `handler`, until it reruns or ends. */
+export function handleErrors(owner: Node, handler: NonNullable<Extras["onError"]>): void {
+	extrasOf(owner).onError = handler;
+	// A handler is dropped after its owner's cleanups, and only an owner that has one is looked at.
+	addCleanup(owner, nothing);
 }
 
 /** Gives an error to the nearest handler, else keeps it for whoever opened the outermost hold. Needs a hold. */

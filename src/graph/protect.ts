@@ -55,13 +55,14 @@ export function tryUnder(
 	first?: unknown,
 	second?: unknown,
 ): Outcome {
-	const outerRun = now[Now.Run];
-	const outerOwner = now[Now.Owner];
-	now[Now.Run] = run;
-	now[Now.Owner] = owner;
+	const registers = now;
+	const outerRun = registers[Now.Run];
+	const outerOwner = registers[Now.Owner];
+	registers[Now.Run] = run;
+	registers[Now.Owner] = owner;
 	const [ok, result] = protect(fn, first, second);
-	now[Now.Run] = outerRun;
-	now[Now.Owner] = outerOwner;
+	registers[Now.Run] = outerRun;
+	registers[Now.Owner] = outerOwner;
 	return $tuple(ok, result);
 }
 

@@ -2,7 +2,7 @@
 /** A user's write to a state. */
 
 import { fail, messages } from "../errors";
-import { flusher } from "./flush";
+import { flushIfIdle } from "./flush";
 import { mark } from "./mark";
 import { Node, Slot, Status } from "./node";
 import { now, Now } from "./now";
@@ -28,5 +28,6 @@ export function write(node: Node, value: unknown, force?: boolean): unknown {
 	const observers = node[Slot.Observers];
 	if (!observers) return value;
 	mark(observers);
-	return registers[Now.Holds] === 0 && registers[Now.Queued] !== 0 ? (flusher.flushed ?? value) : value;
+	flushIfIdle();
+	return value;
 }

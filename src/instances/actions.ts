@@ -8,6 +8,9 @@ import { isOnBorrowedThread, same } from "../graph";
 import { getProperty } from "./binding";
 import { Action } from "./types";
 
+/** The type of the property `K` in the classes that have one, for where nothing says which class is meant. */
+type ValueOf<T, K> = T extends unknown ? (K extends keyof T ? T[K] : never) : never;
+
 const ACTION = {};
 
 export function isAction(value: object): value is Action {
@@ -38,13 +41,20 @@ export function changedSignalOf(call: string, instance: Instance, property: stri
  * @example
  * create("TextBox", { Text: query, children: changed("Text", query) });
  */
-export function changed<K extends string, V>(
+export function changed<T extends Instance, K extends keyof T & string>(
+	property: K,
+	fn: (value: T[K]) => void,
+): Action<T>;
+/** Gives a property's value to a function or a `State`, now and after each change, for any class that has it. */
+export function changed<K extends string, V = ValueOf<Instances[keyof Instances], K>>(
 	property: K,
 	fn: State<V> | ((value: V) => void),
-): Action<Instance & { readonly [Name in K]: V }> {
+): Action<Instance & { readonly [Name in K]: NoInfer<V> }>;
+export function changed(property: string, fn: unknown): Action {
 	if (!typeIs(property, "string")) fail(messages.badArgument("changed", "property", "a string", property));
 	const isState = traitOf(fn, "write") !== undefined;
 	if (!isState) expectFunction("changed", "fn", fn);
+	const receive = fn as Callback;
 
 	return action((instance) => {
 		const signal = changedSignalOf("changed", instance, property);
@@ -54,10 +64,10 @@ export function changed<K extends string, V>(
 			const value = getProperty(instance, property);
 			if (!isState && same(value, last)) return;
 			last = value;
-			fn(value as V);
+			receive(value);
 		};
 		const connection = connect(signal, withOwner(onChange), !isOnBorrowedThread());
 		cleanup(() => disconnect(connection));
-		fn(last as V);
+		receive(last);
 	});
 }

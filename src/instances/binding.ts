@@ -1,9 +1,21 @@
 /** The reactive life of one Instance: it ends with its owner, or when the Instance is destroyed. */
 
-import { connect, Connection, disconnect, isCut, mend, Signal } from "../connection";
-import { isReadable } from "../core/internal/handle";
+import { connect, Connection, disconnect, mend, Signal } from "../connection";
+import { destroyInstance } from "../core/internal/destroying";
+import { Source } from "../core/types";
 import { fail, messages } from "../errors";
-import { addCleanup, callEngine, createEffect, createScope, dispose, Node } from "../graph";
+import {
+	addCleanup,
+	callEngine,
+	createScope,
+	dispose,
+	hasEnded,
+	isOnBorrowedThread,
+	launch,
+	Node,
+	onOwnThread,
+	prepareEffect,
+} from "../graph";
 
 export interface Binding {
 	readonly instance: Instance;
@@ -16,11 +28,12 @@ export interface Binding {
 	readonly endsWithScript: boolean;
 	/** These exist once something about the Instance is reactive. */
 	scope?: Node;
-	destroying?: Connection;
+	destroying?: RBXScriptConnection;
+	onEnd?: () => void;
 	handlers?: Connection[];
-	/** The user's handler for `Destroying`, which must run before the binding's end disconnects it. */
-	onDestroying?: () => void;
-	/** How often its sources of children list each Instance. */
+	/** The user's handlers for `Destroying`, which must run before the binding's end disconnects them. */
+	onDestroying?: Array<() => void>;
+	/** How many of its sources of children list each Instance. */
 	claims?: Map<defined, number>;
 	/** While the Instance is being set up, what would take that back. */
 	undo?: Array<() => void>;
@@ -29,26 +42,46 @@ export interface Binding {
 /** Writes one property, attribute or tag. It may throw the engine's error. */
 export type Setter = (instance: Instance, name: string, value: unknown) => void;
 
+export function createBinding(instance: Instance, owner: Node | undefined, newClass?: string): Binding {
+	const destroys = newClass !== undefined && owner !== undefined;
+	const endsWithScript = !isOnBorrowedThread();
+	return {
+		instance,
+		newClass,
+		owner,
+		destroys,
+		endsWithScript,
+		scope: undefined,
+		destroying: undefined,
+		onEnd: undefined,
+	};
+}
+
+function onDestroyed(binding: Binding): void {
+	binding.destroys = false;
+	binding.onDestroying?.forEach((handler) => callEngine(() => task.spawn(handler)));
+	dispose(binding.scope!);
+}
+
+function onEnded(binding: Binding): void {
+	binding.destroying!.Disconnect();
+	binding.handlers?.forEach((handler) => disconnect(handler));
+	if (binding.destroys) destroyInstance(binding.instance, binding.owner);
+}
+
+function watchDestroying({ instance, onEnd }: Binding): RBXScriptConnection {
+	return instance.Destroying.Connect(onEnd!);
+}
+
 export function scopeOf(binding: Binding): Node {
 	if (binding.scope) return binding.scope;
-	const { instance } = binding;
 	const scope = createScope(binding.owner);
-	const destroying = connect(
-		instance.Destroying,
-		() => {
-			binding.destroys = false;
-			if (binding.onDestroying) callEngine(() => task.spawn(binding.onDestroying!));
-			dispose(scope);
-		},
-		binding.endsWithScript,
-	);
-	addCleanup(scope, () => {
-		disconnect(destroying);
-		binding.handlers?.forEach((handler) => disconnect(handler));
-		if (binding.destroys) instance.Destroy();
-	});
+	// Whichever comes first, the Instance's end or the scope's, brings about the other.
+	const onEnd = (): void => (hasEnded(scope) ? onEnded(binding) : onDestroyed(binding));
 	binding.scope = scope;
-	binding.destroying = destroying;
+	binding.onEnd = onEnd;
+	binding.destroying = binding.endsWithScript ? watchDestroying(binding) : onOwnThread(watchDestroying, binding);
+	addCleanup(scope, onEnd);
 	return scope;
 }
 
@@ -60,10 +93,10 @@ export function handle(binding: Binding, signal: Signal<unknown[]>, handler: Cal
 
 /** Whether its Instance or its script is destroyed. `Destroying` may run late, but its connection is cut at once. */
 export function hasStopped(binding: Binding): boolean {
-	if (!isCut(binding.destroying!)) return false;
+	if (binding.destroying!.Connected !== false) return false;
 	if (binding.endsWithScript || !binding.instance.Parent) return true;
 	// What has a parent is not destroyed, so it was a borrowed thread's script that took the connections with it.
-	mend(binding.destroying);
+	binding.destroying = onOwnThread(watchDestroying, binding);
 	binding.handlers?.forEach((handler) => mend(handler));
 	return false;
 }
@@ -76,20 +109,25 @@ export function getProperty(instance: Instance, name: string): unknown {
 	return (instance as unknown as Record<string, unknown>)[name];
 }
 
-export function writeMember(instance: Instance, set: Setter, name: string, value: unknown): void {
-	const [ok, reason] = callEngine(set, instance, name, value);
-	if (!ok) fail(messages.badWrite(instance.ClassName, name, value, reason));
+export function refuseValue(instance: Instance, name: string, value: unknown, reason: unknown): never {
+	fail(messages.badWrite(instance.ClassName, name, value, reason));
 }
 
-/** Writes a `Derivable` now, and a `Source` after each change as well. */
-export function bind(binding: Binding, set: Setter, name: string, value: unknown): void {
-	const { instance } = binding;
-	if (!typeIs(value, "function") && !(typeIs(value, "table") && isReadable(value))) {
-		return writeMember(instance, set, name, value);
-	}
+export function writeMember(instance: Instance, set: Setter, name: string, value: unknown): void {
+	const [ok, reason] = callEngine(set, instance, name, value);
+	if (!ok) refuseValue(instance, name, value, reason);
+}
+
+/** Writes a `Source` now and after each change. */
+export function bindSource(binding: Binding, set: Setter, name: string, source: Source<unknown>): void {
 	const scope = scopeOf(binding);
+	const { instance, destroying } = binding;
+	// This runs for every row of a list that is reordered, so it spells out the usual case of what it would call.
 	const update = (): void => {
-		if (!hasStopped(binding)) writeMember(instance, set, name, value());
+		if (destroying!.Connected === false && hasStopped(binding)) return;
+		const value = source();
+		const [ok, reason] = callEngine(set, instance, name, value);
+		if (!ok) refuseValue(instance, name, value, reason);
 	};
-	createEffect(update, scope);
+	launch(prepareEffect(update, scope));
 }

@@ -1,8 +1,9 @@
 import { root } from "../core/root";
 import { Disposer } from "../core/types";
 import { expectFunction, fail, messages } from "../errors";
-import { currentOwner, isOnBorrowedThread } from "../graph";
+import { currentOwner } from "../graph";
 import { isPlain } from "../values";
+import { createBinding } from "./binding";
 import { attachForNow } from "./parenting";
 import { applyProps } from "./props";
 import { Child, Props } from "./types";
@@ -20,7 +21,7 @@ export function expectInstance(call: string, name: string, value: unknown): void
 }
 
 export function build(className: string, props: object): Instance {
-	expectProps("create", props);
+	if (!isPlain(props)) expectProps("create", props);
 	const [ok, instance] = pcall(newInstance, className);
 	if (!ok) fail(messages.badClass(className, instance));
 	return applyProps(instance, props, className);
@@ -69,11 +70,7 @@ export function mount(component: () => Child, target?: Instance): Disposer {
 	if (target !== undefined) expectInstance("mount", "target", target);
 	const [unmount] = root(() => {
 		const result = component();
-		if (target)
-			attachForNow(
-				{ instance: target, owner: currentOwner(), destroys: false, endsWithScript: !isOnBorrowedThread() },
-				result,
-			);
+		if (target) attachForNow(createBinding(target, currentOwner()), result);
 	});
 	return unmount;
 }

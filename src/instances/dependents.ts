@@ -40,10 +40,14 @@ for (const [name, { on }] of DEPENDENCIES) {
 	for (const other of on) RELATED.set(other, [...(RELATED.get(other) ?? []), name]);
 }
 
-/** Whether a property has to be written by `bindInOrder`, given the other props. */
+export function hasRelatives(name: string): boolean {
+	return RELATED.has(name);
+}
+
+/** Whether such a property has to be written by `bindInOrder`, given the other props. */
 export function isOrdered(name: string, props: ReadonlyMap<unknown, unknown>): boolean {
-	const related = RELATED.get(name);
-	return related !== undefined && related.some((other) => props.has(other));
+	for (const other of RELATED.get(name)!) if (props.has(other)) return true;
+	return false;
 }
 
 /**

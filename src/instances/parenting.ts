@@ -1,11 +1,12 @@
 /** Parents children, and keeps those that come from a `Source` in step with it. */
 
-import { membershipOf } from "../changes";
+import { changesOf } from "../changes";
 import { isSource } from "../core/internal/handle";
 import { Source } from "../core/types";
 import { fail, messages } from "../errors";
 import {
 	addCleanup,
+	callEngine,
 	createLastingScope,
 	createScope,
 	destroy,
@@ -17,7 +18,7 @@ import {
 	report,
 	stopTracking,
 } from "../graph";
-import { commonEnds, DEEPEST, isPlain } from "../values";
+import { DEEPEST, isPlain } from "../values";
 import { isAction } from "./actions";
 import { Binding, hasStopped, scopeOf, setProperty, writeMember } from "./binding";
 import { Action } from "./types";
@@ -25,7 +26,7 @@ import { Action } from "./types";
 type Entry = Instance | Action | Source<unknown>;
 
 /** Adds the leaves of a tree of children to `entries`, but for nil and false. They still have to be checked. */
-export function flatten(child: unknown, entries: defined[], depth = 0): defined[] {
+function flatten(child: unknown, entries: defined[], depth = 0): defined[] {
 	if (isPlain(child) && depth < DEEPEST) {
 		for (const [, nested] of child as Map<unknown, defined>) {
 			if (typeIs(nested, "userdata")) entries.push(nested);
@@ -58,68 +59,112 @@ function start(binding: Binding, entry: Exclude<Entry, Instance>, owner: Node, d
 	return scope;
 }
 
+/** The children that one source has listed. */
+interface Listing {
+	readonly binding: Binding;
+	/** How often each entry is listed. */
+	readonly counts: Map<defined, number>;
+	/** The scopes of the actions and sources among them, which live in `lasting`. */
+	readonly scopes: Map<defined, Node>;
+	lasting: Node;
+}
+
+function takeOut({ binding, scopes }: Listing, entry: defined): void {
+	if (!typeIs(entry, "Instance")) {
+		const scope = scopes.get(entry);
+		scopes.delete(entry);
+		if (scope) destroy(scope);
+		return;
+	}
+	// An Instance may pass between two sources of one parent, so they count it together.
+	const claims = (binding.claims!.get(entry) ?? 1) - 1;
+	binding.claims!.set(entry, claims === 0 ? undefined! : claims);
+	if (claims === 0 && entry.Parent === binding.instance) writeMember(entry, setProperty, "Parent", undefined);
+}
+
+function putIn(
+	{ binding, scopes, lasting }: Listing,
+	arrivals: defined[],
+	onFailure: (problem: unknown) => void,
+): void {
+	const { instance, claims, undo } = binding;
+	for (const entry of arrivals) {
+		if (typeIs(entry, "userdata")) {
+			claims!.set(entry, (claims!.get(entry) ?? 0) + 1);
+			if (!undo && callEngine(setProperty, entry as Instance, "Parent", instance)[0]) continue;
+			// The long way can be taken back, and words the error.
+			const [ok, problem] = pcall(adopt, binding, entry as Instance);
+			if (!ok) onFailure(problem);
+		} else {
+			const [ok, started] = pcall(start, binding, entry as Source<unknown>, lasting, true);
+			if (ok) scopes.set(entry, started);
+			else onFailure(started);
+		}
+	}
+}
+
+/** How a whole tree of children differs from what is listed: the entries that it adds, and those that it lacks. */
+function compare({ counts }: Listing, children: unknown): LuaTuple<[defined[], defined[]]> {
+	const unseen = table.clone(counts);
+	const added = flatten(children, []).filter((entry) => {
+		const count = unseen.get(entry) ?? 0;
+		if (count !== 0) unseen.set(entry, count - 1);
+		return count === 0;
+	});
+	const removed = new Array<defined>();
+	for (const [entry, count] of unseen) for (const _ of $range(1, count)) removed.push(entry);
+	return $tuple(added, removed);
+}
+
+/** Counts both, and then moves the entries that have come or gone. `onFailure` hears of each that cannot be moved. */
+function relist(listing: Listing, added: defined[], removed: defined[], onFailure: (problem: unknown) => void): void {
+	const { counts } = listing;
+	const arrivals = table.create<defined>(added.size());
+	for (const entry of added) if (!typeIs(entry, "Instance")) checkEntry(listing.binding, entry);
+	for (const entry of added) {
+		const count = counts.get(entry) ?? 0;
+		counts.set(entry, count + 1);
+		if (count === 0) arrivals.push(entry);
+	}
+	for (const entry of removed) {
+		const count = counts.get(entry) ?? 0;
+		counts.set(entry, count > 1 ? count - 1 : undefined!);
+		if (count !== 1) continue;
+		const [ok, problem] = pcall(takeOut, listing, entry);
+		if (!ok) onFailure(problem);
+	}
+	putIn(listing, arrivals, onFailure);
+}
+
 /** Keeps the children of one source. When `group` ends they are taken out if `detaches`, and otherwise left. */
 function follow(binding: Binding, source: Source<unknown>, group: Node, detaches: boolean): void {
-	let listed = new Array<defined>();
-	let membership: object | undefined;
-	// How often each entry is listed. An Instance may pass between two sources of one parent, so they count it together.
-	const instances = (binding.claims ??= new Map());
-	const others = new Map<defined, number>();
-	const scopes = new Map<defined, Node>();
+	const listing: Listing = { binding, counts: new Map(), scopes: new Map(), lasting: undefined! };
+	/** The version of a list's results that is listed, if it is one. */
+	let version: number | undefined;
+	binding.claims ??= new Map();
 
-	const add = (entry: Entry): void => {
-		if (typeIs(entry, "Instance")) adopt(binding, entry);
-		else scopes.set(entry, start(binding, entry, lasting, true));
-	};
-	const unlist = (entry: defined): void => {
-		const counts = typeIs(entry, "userdata") ? instances : others;
-		const count = counts.get(entry)! - 1;
-		counts.set(entry, count === 0 ? undefined! : count);
-		if (count !== 0) return;
-		const scope = scopes.get(entry);
-		if (scope) {
-			scopes.delete(entry);
-			destroy(scope);
-		} else if (typeIs(entry, "Instance") && entry.Parent === binding.instance) {
-			writeMember(entry, setProperty, "Parent", undefined);
-		}
-	};
+	// One child that cannot be added must not keep out the rest.
+	const onFailure = (problem: unknown): void => (isFirstRun(effect) ? error(problem, 0) : report(effect, problem));
 
 	const update = (): void => {
 		if (hasStopped(binding)) return;
 		const children = source();
 		stopTracking();
-		const before = membership;
-		membership = membershipOf(children);
-		if (membership && membership === before) return;
-
-		const [old, entries] = [listed, flatten(children, table.create<defined>(listed.size()))];
-		const [head, tail] = commonEnds(old, entries);
-		for (const index of $range(head + 1, entries.size() - tail)) {
-			if (!instances.has(entries[index - 1])) checkEntry(binding, entries[index - 1]);
+		const [listed, changes] = [version, changesOf(children)];
+		if (changes && changes.version === listed) return;
+		version = undefined;
+		if (changes && listed !== undefined && changes.since === listed) {
+			relist(listing, flatten(changes.added, []), flatten(changes.removed, []), onFailure);
+		} else {
+			const [added, removed] = compare(listing, children);
+			relist(listing, added, removed, onFailure);
 		}
-
-		listed = entries;
-		const arrivals = new Array<Entry>();
-		for (const index of $range(head + 1, entries.size() - tail)) {
-			const entry = entries[index - 1];
-			const counts = typeIs(entry, "userdata") ? instances : others;
-			const count = counts.get(entry) ?? 0;
-			counts.set(entry, count + 1);
-			if (count === 0) arrivals.push(entry as Entry);
-		}
-		for (const index of $range(head + 1, old.size() - tail)) unlist(old[index - 1]);
-		for (const entry of arrivals) {
-			// One child that cannot be added must not keep out the rest.
-			const [ok, problem] = pcall(add, entry);
-			if (!ok && isFirstRun(effect)) error(problem, 0);
-			if (!ok) report(effect, problem);
-		}
+		version = changes?.version;
 	};
 
-	if (detaches) addCleanup(group, () => listed.forEach((entry) => unlist(entry)));
+	if (detaches) addCleanup(group, () => listing.counts.forEach((_, entry) => takeOut(listing, entry)));
 	const effect = prepareEffect(update, group);
-	const lasting = createLastingScope(effect, group);
+	listing.lasting = createLastingScope(effect, group);
 	launch(effect);
 }
 

@@ -1,18 +1,27 @@
 /** Applies a table of props to an Instance: all of it, or nothing. */
 
+import { noteAdopted, noteMade } from "../core/internal/destroying";
+import { isSource, traitOf } from "../core/internal/handle";
 import { bindToOwner } from "../core/withOwner";
-import { fail, messages } from "../errors";
-import { abort, addCleanup, callEngine, currentOwner, dispose, hasEnded, isOnBorrowedThread, tryUnder } from "../graph";
-import { bind, Binding, getProperty, handle, scopeOf, setProperty, Setter, writeMember } from "./binding";
+import { expectFunction, fail, messages } from "../errors";
+import { abort, callEngine, currentOwner, dispose, hasEnded, tryUnder } from "../graph";
+import { action, changed } from "./actions";
+import {
+	Binding,
+	bindSource,
+	createBinding,
+	getProperty,
+	handle,
+	refuseValue,
+	scopeOf,
+	setProperty,
+	Setter,
+	writeMember,
+} from "./binding";
 import { bindInOrder, isOrdered } from "./dependents";
-import { attach, flatten } from "./parenting";
-
-const enum Member {
-	Property,
-	Event,
-	/** A callback, which can be set but not read, or no member at all. Setting it tells which. */
-	Unreadable,
-}
+import { isHandler, Member, memberOf, membersOf, watchedBy } from "./members";
+import { sortNested } from "./nested";
+import { attach } from "./parenting";
 
 interface Facet {
 	readonly get: (instance: Instance, name: string) => unknown;
@@ -36,28 +45,6 @@ const GROUPS: Readonly<Record<string, Facet>> = {
 	},
 };
 
-const membersByClass = new Map<string, Map<string, Member>>();
-
-/** Only a function is ambiguous: it is a handler for an event, and a source for a property. */
-function memberOf(instance: Instance, className: string, name: string): Member {
-	const members = membersByClass.get(className) ?? new Map<string, Member>();
-	let member = members.get(name);
-	if (member === undefined) {
-		const [ok, value] = pcall(getProperty, instance, name);
-		// An unknown name is not remembered, since it may find a child on one Instance and nothing on the next.
-		if (!ok) return Member.Unreadable;
-		member = typeIs(value, "RBXScriptSignal") || typeIs(value, "table") ? Member.Event : Member.Property;
-		membersByClass.set(className, members.set(name, member));
-	}
-	return member;
-}
-
-function connect(binding: Binding, name: string, handler: Callback): void {
-	const owned = bindToOwner(scopeOf(binding), handler);
-	if (name === "Destroying") binding.onDestroying = owned;
-	else handle(binding, getProperty(binding.instance, name) as RBXScriptSignal, owned);
-}
-
 /** An adopted Instance is put back as it was if a later prop fails. A new one is simply destroyed. */
 function remember(binding: Binding, facet: Facet, name: string): void {
 	if (binding.newClass !== undefined) return;
@@ -66,8 +53,9 @@ function remember(binding: Binding, facet: Facet, name: string): void {
 }
 
 function apply(binding: Binding, facet: Facet, name: string, value: unknown): void {
-	remember(binding, facet, name);
-	bind(binding, facet.set, name, value);
+	if (binding.newClass === undefined) remember(binding, facet, name);
+	if (isSource(value)) bindSource(binding, facet.set, name, value);
+	else writeMember(binding.instance, facet.set, name, value);
 }
 
 function applyGroup(binding: Binding, key: string, values: unknown): void {
@@ -76,39 +64,67 @@ function applyGroup(binding: Binding, key: string, values: unknown): void {
 	for (const [name, value] of values as Map<string, unknown>) apply(binding, GROUPS[key], name, value);
 }
 
-function applyAll(binding: Binding, props: Map<unknown, unknown>): void {
-	const { instance, newClass } = binding;
-	let entries: defined[] | undefined;
+function applyProperty(binding: Binding, member: Member, name: string, value: unknown): void {
+	if (member !== Member.Unknown || !typeIs(value, "function")) apply(binding, PROPERTY, name, value);
+	else writeMember(binding.instance, setProperty, name, value);
+}
+
+/** Connects an event's handler, a property's watcher or a `ref`. */
+function applyHandler(binding: Binding, member: Member, name: string, handler: unknown): void {
+	if (member === Member.Event) {
+		if (!typeIs(handler, "function")) return writeMember(binding.instance, setProperty, name, handler);
+		const owned = bindToOwner(scopeOf(binding), handler);
+		if (name === "Destroying") (binding.onDestroying ??= []).push(owned);
+		else handle(binding, getProperty(binding.instance, name) as RBXScriptSignal, owned);
+	} else {
+		if (traitOf(handler, "write") === undefined) expectFunction(binding.instance.ClassName, name, handler);
+		const fn = handler as Callback;
+		attach(binding, [member === Member.Ref ? action((instance) => fn(instance)) : changed(watchedBy(name)!, fn)]);
+	}
+}
+
+function applyAll(binding: Binding, given: Map<unknown, unknown>): void {
+	const { instance } = binding;
+	const isNew = binding.newClass !== undefined;
+	const members = membersOf(binding.newClass ?? instance.ClassName);
+	const nested = sortNested(instance, members, given);
+	const props = nested ? nested.props : given;
 	let ordered: Map<string, unknown> | undefined;
-	let handlers: Map<string, Callback> | undefined;
+	let handlers: Array<readonly [string, unknown]> | undefined;
+	let hasSpecials = false;
 
 	for (const [key, value] of props) {
-		if (!typeIs(key, "string") || key === "children") {
-			entries = flatten(value, entries ?? []);
-		} else if (key !== "Parent" && !GROUPS[key]) {
-			const member = typeIs(value, "function")
-				? memberOf(instance, newClass ?? instance.ClassName, key)
-				: Member.Property;
-			if (member === Member.Event) (handlers ??= new Map()).set(key, value as Callback);
-			else if (member === Member.Unreadable) writeMember(instance, setProperty, key, value);
-			else if (isOrdered(key, props)) (ordered ??= new Map()).set(key, value);
-			else apply(binding, PROPERTY, key, value);
-		}
+		if (!typeIs(key, "string")) continue;
+		const member = members.get(key) ?? memberOf(instance, members, key);
+		const isSimple = member === Member.Property || (member === Member.Related && !isOrdered(key, props));
+		if (isSimple && isNew && !typeIs(value, "function") && !typeIs(value, "table")) {
+			// Nobody can be listening to a new Instance yet.
+			const [ok, reason] = pcall(setProperty, instance, key, value);
+			if (!ok) refuseValue(instance, key, value, reason);
+		} else if (isSimple && isNew && isSource(value)) bindSource(binding, setProperty, key, value);
+		else if (isSimple) apply(binding, PROPERTY, key, value);
+		else if (member === Member.Special) hasSpecials = true;
+		else if (isHandler(member)) (handlers ??= []).push([key, value]);
+		else if (member === Member.Related) (ordered ??= new Map()).set(key, value);
+		else applyProperty(binding, member, key, value);
 	}
 	if (ordered) {
 		// Putting one back may clamp another, so they are all put back twice.
 		for (const _ of $range(1, 2)) for (const [name] of ordered) remember(binding, PROPERTY, name);
 		bindInOrder(binding, ordered);
 	}
-	applyGroup(binding, "Attributes", props.get("Attributes"));
-	applyGroup(binding, "Tags", props.get("Tags"));
-	if (handlers) for (const [name, handler] of handlers) connect(binding, name, handler);
-
-	if (entries) {
-		binding.undo ??= [];
-		attach(binding, entries);
+	if (hasSpecials) {
+		applyGroup(binding, "Attributes", props.get("Attributes"));
+		applyGroup(binding, "Tags", props.get("Tags"));
 	}
-	const parent = props.get("Parent");
+
+	if (handlers) for (const [name, handler] of handlers) applyHandler(binding, members.get(name)!, name, handler);
+	if (nested) {
+		for (const [name, handler] of nested.handlers) applyHandler(binding, members.get(name)!, name, handler);
+		binding.undo ??= [];
+		attach(binding, nested.entries);
+	}
+	const parent = hasSpecials ? props.get("Parent") : undefined;
 	if (parent !== undefined) apply(binding, PROPERTY, "Parent", parent);
 }
 
@@ -121,21 +137,19 @@ function takeBack(binding: Binding, problem: unknown): never {
 
 export function applyProps<T extends Instance>(instance: T, props: object, newClass?: string): T {
 	const owner = currentOwner();
-	const isNew = newClass !== undefined;
-	const binding: Binding = {
-		instance,
-		newClass,
-		owner,
-		destroys: isNew && owner !== undefined,
-		endsWithScript: !isOnBorrowedThread(),
-		undo: isNew ? undefined : [],
-	};
+	const binding = createBinding(instance, owner, newClass);
+	if (newClass !== undefined) {
+		noteMade(instance, owner);
+	} else {
+		noteAdopted(instance);
+		binding.undo = [];
+	}
 	const [ok, problem] = tryUnder(owner, undefined, applyAll, binding, props);
 	if (!ok) takeBack(binding, problem);
-	binding.undo = undefined;
+	if (binding.undo) binding.undo = undefined;
 
-	if (!owner) return instance;
-	if (hasEnded(owner)) dispose(scopeOf(binding));
-	else if (isNew && !binding.scope) addCleanup(owner, () => instance.Destroy());
+	// Even with nothing bound it needs a scope, which lets go of it if someone else destroys it.
+	if (owner && !binding.scope && binding.destroys) scopeOf(binding);
+	if (binding.scope && hasEnded(owner)) dispose(binding.scope);
 	return instance;
 }

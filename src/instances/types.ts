@@ -17,10 +17,20 @@ export type Child<T = Instance> =
 	| ReadonlyMap<unknown, Child<T>>
 	| (() => Child<T>);
 
+/** The engine takes an enum item's name for the item. */
+type NameOf<V> = V extends EnumItem ? V["Name"] : never;
+
+/** Gets a value, or is set to it. */
+type Receiver<V> = ((value: V) => void) | { set(value: V): unknown; (): unknown };
+
+type Watchers<T extends Instance> = {
+	readonly [K in InstancePropertyNames<T> & string as Exclude<`${K}Changed`, keyof T>]?: Receiver<T[K]>;
+};
+
 type Properties<T extends Instance> = {
 	readonly [
 		K in Exclude<WritablePropertyNames<T>, InstanceEventNames<T> | InstanceMethodNames<T> | symbol>
-	]?: Derivable<T[K]>;
+	]?: Derivable<T[K] | NameOf<T[K]>>;
 };
 
 type Events<T extends Instance> = {
@@ -29,15 +39,18 @@ type Events<T extends Instance> = {
 		: never;
 };
 
-interface Specials<T> {
+interface Specials<T extends Instance> {
 	/** Attributes by name. Each can be a `Source`. */
 	readonly Attributes?: Readonly<Record<string, Derivable<AttributeValue | undefined>>>;
 	/** Whether the Instance has each tag. Each can be a `Source`. */
 	readonly Tags?: Readonly<Record<string, boolean | Source<boolean>>>;
+	/** Gets the Instance. */
+	readonly ref?: Receiver<T>;
 	/** Instances, actions, arrays and `Source`s of those. */
 	readonly children?: Child<T>;
-	readonly [index: number]: Child<T>;
+	/** The same, or more props. */
+	readonly [index: number]: Child<T> | Props<T>;
 }
 
 /** The properties, event handlers, attributes, tags and children of a `T`. */
-export type Props<T extends Instance> = Properties<T> & Events<T> & Specials<T>;
+export type Props<T extends Instance> = Properties<T> & Events<T> & Watchers<T> & Specials<T>;

@@ -21,9 +21,12 @@ export interface Feed {
 
 const MOST_SHIFTS = 512;
 
+/** Feeds hear of a change in the order in which they were opened. */
 export function openFeed(feed: Feed): void {
-	feed.nextFeed = feed.container.feed;
-	feed.container.feed = feed;
+	let last = feed.container.feed;
+	while (last?.nextFeed) last = last.nextFeed;
+	if (last) last.nextFeed = feed;
+	else feed.container.feed = feed;
 }
 
 export function closeFeed(feed: Feed): void {

@@ -8,6 +8,7 @@ export { closeFeed, moveElements, openFeed, placesInTheWay, placesLeft, resetFee
 export { containerOf, createContainer, lengthOf, proxyTraitsOf } from "./container";
 export { copyOut } from "./copy";
 export { childOf, contains, isInStore } from "./links";
+export { followData } from "./place";
 export { expose } from "./proxy";
 export { originOf } from "./sharing";
 export { snapshot } from "./snapshot";

@@ -122,7 +122,7 @@ export = () => {
 			cleanup(undefined);
 			root(() => {
 				cleanup(undefined);
-				for (const thing of [5, "text", false, {}, count])
+				for (const thing of [5, "text", false, { name: 1 }, [print, 5]])
 					assertRefused(() => cleanup(untyped(thing)), "cannot release");
 			});
 			count(2);

@@ -87,7 +87,6 @@ export = () => {
 				isOpen(true);
 			});
 			assertSame(caught, ["cleanup", "builder", "cleanup"]);
-			assertRefused(() => show(untyped(true), () => 1), "show", "condition");
 			assertRefused(() => show(isOpen, () => 1, untyped(1)), "show", "fallback");
 		});
 	});

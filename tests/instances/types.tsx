@@ -1,7 +1,23 @@
 /** The compiler checks these, and nothing runs them. Each `@ts-expect-error` fails the build if its line is accepted. */
 
 import * as Rill from "@rbxts/rill";
-import { action, changed, create, fromProperty, hydrate, jsx, JSX, spring, state, tween } from "@rbxts/rill";
+import {
+	action,
+	changed,
+	Context,
+	create,
+	Derivable,
+	entries,
+	fromProperty,
+	hydrate,
+	jsx,
+	JSX,
+	read,
+	show,
+	spring,
+	state,
+	tween,
+} from "@rbxts/rill";
 import { exactly } from "../support/exactly";
 
 export function infersFromTheClass(humanoid: Humanoid) {
@@ -43,5 +59,35 @@ export function refusesMistakes() {
 		<frame Text="a" />,
 		// @ts-expect-error: text is no child
 		<frame>text</frame>,
+	];
+}
+
+export function infersInComponents(
+	Theme: Context<string>,
+	flag: Derivable<boolean>,
+	target: Derivable<Player | undefined>,
+) {
+	entries(new Set<string>(), (value, key) => [exactly<true>()(value()), exactly<string>()(key)]);
+	show(target, (player) => exactly<Player>()(player()));
+	exactly<boolean>()(read(flag));
+	return [
+		<textbox>{changed("Text", (text) => exactly<string>()(text))}</textbox>,
+		<textbox AbsoluteSizeChanged={(size) => exactly<Vector2>()(size)} ref={(box) => exactly<TextBox>()(box)}>
+			<uicorner />
+			{changed("Text", (text) => exactly<string>()(text))}
+		</textbox>,
+		<numbervalue>{changed("Value", (value) => exactly<number>()(value))}</numbervalue>,
+		// @ts-expect-error: no such item
+		<textbox TextXAlignment="Middle" />,
+		// @ts-expect-error: built too early
+		<Theme.Provider value="a">
+			<frame />
+		</Theme.Provider>,
+		// @ts-expect-error: the same
+		<Theme.Provider value="a">
+			{show(flag, () => (
+				<frame />
+			))}
+		</Theme.Provider>,
 	];
 }

@@ -72,6 +72,11 @@ function methods.FindFirstChildWhichIsA(self: any, className: string): any
 	end)
 end
 
+function methods.FindFirstAncestor(self: any, name: string): any
+	local parent = self.Parent
+	return parent and (if parent.Name == name then parent else parent:FindFirstAncestor(name))
+end
+
 function methods.WaitForChild(self: any, name: string, timeout: number?): any
 	local deadline = scheduler.time + (timeout or math.huge)
 	while not self:FindFirstChild(name) and scheduler.time < deadline do

@@ -52,6 +52,20 @@ function methods.HasTag(self: any, tag: string): boolean
 	return tags ~= nil and tags[tag] == true
 end
 
+function methods.GetTags(self: any): { string }
+	local names = {}
+	for tag in recordOf(self).tags or {} do
+		table.insert(names, tag)
+	end
+	return names
+end
+
+for _, name in { "AddTag", "GetTags", "HasTag", "RemoveTag" } do
+	service[name] = function(_: any, object: any, tag: string): any
+		return methods[name](object, tag)
+	end
+end
+
 function service.GetTagged(self: any, tag: string): { any }
 	local members = {}
 	for _, descendant in self.Parent:GetDescendants() do

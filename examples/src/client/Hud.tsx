@@ -33,7 +33,7 @@ export function Hud({ arena, fighter }: { arena: Store<Arena>; fighter: Store<Fi
 			Size={UDim2.fromOffset(260, 400)}
 			BackgroundTransparency={1}
 		>
-			<uilistlayout Padding={new UDim(0, 4)} SortOrder={Enum.SortOrder.LayoutOrder} />
+			<uilistlayout Padding={new UDim(0, 4)} SortOrder="LayoutOrder" />
 			{show(arena.bind("boss"), (boss) => (
 				<Bar
 					name="Boss"
@@ -69,7 +69,7 @@ export function Hud({ arena, fighter }: { arena: Store<Arena>; fighter: Store<Fi
 				TextTransparency={() => (canAttack(me) ? 0 : 0.6)}
 				Activated={() => actRemote.FireServer("attack")}
 			/>
-			{each(fighter.bind("bag"), itemButton)}
+			{each(me.bag, itemButton)}
 			{entries(arena.bind("scores"), (score, name) => (
 				<textlabel Name="Score" Text={() => `${name} dealt ${score()}`} LayoutOrder={100} Size={ROW} />
 			))}

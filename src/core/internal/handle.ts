@@ -2,11 +2,12 @@
 
 import { expectFunction, fail, messages } from "../../errors";
 import { createComputed } from "../../graph/create";
-import { flusher } from "../../graph/flush";
+import { flusher, flushIfIdle } from "../../graph/flush";
 import { mark } from "../../graph/mark";
-import { Node } from "../../graph/node";
+import { Node, Slot } from "../../graph/node";
 import { currentOwner, now } from "../../graph/now";
 import { read, readUntracked } from "../../graph/read";
+import { dispose } from "../../graph/run";
 import { link } from "../../graph/track";
 import { callable } from "../../varargs";
 import { Readable, Source } from "../types";
@@ -40,7 +41,7 @@ export function isReadable(value: unknown): value is Readable<unknown> {
 }
 
 export function isSource(value: unknown): value is Source<unknown> {
-	return typeIs(value, "function") || isReadable(value);
+	return typeIs(value, "function") || traitOf(value, "isReadable") === true;
 }
 
 export function expectSource(call: string, name: string, value: unknown): void {
@@ -62,7 +63,7 @@ export function refuseWrite(): never {
 
 /** The `__call` of a kind of handle, which is read-only without a `writer`. */
 export function callOf(writer: Writer | undefined): Callback {
-	return callable({ now, link, read, mark, flusher }, writer ?? refuseWrite, writer !== undefined);
+	return callable({ now, link, read, mark, flusher, flushIfIdle }, writer ?? refuseWrite, writer !== undefined);
 }
 
 export function mapSource(source: Source<unknown>, fn: (value: unknown) => unknown): Readable<unknown> {
@@ -80,8 +81,13 @@ export const READABLE_METHODS: Methods = {
 	update: () => fail(messages.readOnly("update")),
 };
 
+/** What `cleanup` does with a handle: a derive ends, a computed lets go of what it owns, and a source has nothing. */
+export function releaseNode({ _node: node }: Handle): void {
+	if (node[Slot.Kind] !== undefined) dispose(node);
+}
+
 /** Makes the metatable for a kind of read-only handle. */
-export function defineReadable(name: string, methods: Methods, release?: Traits["release"]): object {
+export function defineReadable(name: string, methods: Methods, release: Traits["release"] = releaseNode): object {
 	return {
 		isReadable: true,
 		release,

@@ -1,0 +1,56 @@
+/** A source for each of any number of keys. A key costs nothing unless something observes it. */
+
+import { publish } from "../../graph/mark";
+import { Node } from "../../graph/node";
+import { createOnDemand } from "../../graph/onDemand";
+import { read } from "../../graph/read";
+import { isTracking } from "../../graph/run";
+import { weakValues } from "../../weak";
+
+export interface Keyed {
+	/** Tracks a key, which can be any value. */
+	readonly track: (key: unknown) => void;
+	/** Publishes a key's present value to its observers. Effects wait for `flushIfIdle`. */
+	readonly refresh: (key: unknown) => void;
+	readonly refreshAll: () => void;
+}
+
+const [NIL, NOT_A_NUMBER] = [{}, {}];
+
+function slotOf(key: unknown): unknown {
+	return key === undefined ? NIL : key === key ? key : NOT_A_NUMBER;
+}
+
+/** `valueAt` must not throw. `start` is called for the first observer of any key, and its result after the last. */
+export function createKeyed(valueAt: (key: unknown) => unknown, start?: () => () => void): Keyed {
+	const nodes = weakValues<unknown, Node>();
+	// A node holds its observers, which must last for as long as they can be woken.
+	const refreshers = new Map<unknown, () => void>();
+	let observed = 0;
+	let stop: (() => void) | undefined;
+
+	const createNode = (key: unknown, slot: unknown): Node =>
+		createOnDemand(
+			() => valueAt(key),
+			(node) => {
+				refreshers.set(slot, () => publish(node, valueAt(key)));
+				if (++observed === 1) stop = start?.();
+				return () => {
+					refreshers.delete(slot);
+					if (--observed === 0) stop?.();
+				};
+			},
+		);
+
+	return {
+		track: (key) => {
+			if (!isTracking()) return;
+			const slot = slotOf(key);
+			const node = nodes.get(slot) ?? createNode(key, slot);
+			nodes.set(slot, node);
+			read(node);
+		},
+		refresh: (key) => refreshers.get(slotOf(key))?.(),
+		refreshAll: () => refreshers.forEach((refresh) => refresh()),
+	};
+}

@@ -1,0 +1,88 @@
+import { Readable } from "../core/types";
+import { expectFunction, warnOf } from "../errors";
+import {
+	assertWritable,
+	createLastingScope,
+	createScope,
+	createSource,
+	destroy,
+	flushIfIdle,
+	handleErrors,
+	hasEnded,
+	increment,
+	launch,
+	Node,
+	prepareDerived,
+	read,
+	report,
+	tryUnder,
+} from "../graph";
+import { createGroup } from "./rows";
+
+/**
+ * Shows `build()`. If that throws, or later any effect, binding or builder under it, all of it is disposed and
+ * `fallback` is shown instead. `retry` builds it afresh. Gives an array, as `show` does.
+ *
+ * @example
+ * boundary(Shop, (problem, retry) => <textbutton Text={`${problem}. Try again?`} Activated={retry} />);
+ */
+export function boundary<R, F>(
+	build: () => R,
+	fallback: (problem: unknown, retry: () => void) => F,
+): Readable<ReadonlyArray<NonNullable<R | F>>> {
+	expectFunction("boundary", "build", build);
+	expectFunction("boundary", "fallback", fallback);
+
+	return createGroup((group) => {
+		const wakes = createSource(0);
+		let failure: { readonly value: unknown } | undefined;
+		let shown: Node | undefined;
+
+		const retry = (): void => {
+			assertWritable();
+			if (!failure) return;
+			failure = undefined;
+			increment(wakes);
+			flushIfIdle();
+		};
+
+		const onError = (problem: unknown): void => {
+			// There is no fallback to show once the boundary is ending, and only the first error gets one.
+			if (hasEnded(group)) error(problem, 0);
+			if (failure) return warnOf(problem);
+			failure = { value: problem };
+			increment(wakes);
+		};
+
+		const tryBuild = (): unknown => {
+			const scope = (shown = createScope(lasting));
+			handleErrors(scope, onError);
+			const [ok, result] = tryUnder(scope, undefined, build);
+			if (!ok) onError(result);
+			if (failure) destroy(scope);
+			return result;
+		};
+
+		const tryFallback = (problem: unknown): unknown => {
+			const scope = (shown = createScope(lasting));
+			const [ok, result] = tryUnder(scope, undefined, fallback, problem, retry);
+			if (ok) return result;
+			destroy(scope);
+			report(driver, result);
+			return undefined;
+		};
+
+		const update = (): defined[] => {
+			if (shown) destroy(shown);
+			let result = failure || hasEnded(group) ? undefined : tryBuild();
+			// Read here, so that a failure which has been dealt with by now is no reason to run again.
+			read(wakes);
+			if (failure) result = hasEnded(group) ? undefined : tryFallback(failure.value);
+			return [result as defined];
+		};
+
+		const driver = prepareDerived(update, group);
+		const lasting = createLastingScope(driver, group);
+		return launch(driver);
+	});
+}

@@ -1,0 +1,74 @@
+/** Follows the list or map that `each` or `entries` was given. */
+
+import { isReadable, nodeOf } from "../core/internal/handle";
+import { fail, messages } from "../errors";
+import { addCleanup, createAlwaysNew, createComputed, createSource, increment, Node, read } from "../graph";
+import {
+	closeFeed,
+	Container,
+	containerOf,
+	expose,
+	Feed,
+	followData,
+	isView,
+	openFeed,
+	Raw,
+	readView,
+	resetFeed,
+	Shift,
+} from "../store/feed";
+import { Rows } from "./rows";
+
+export interface Contents {
+	/** The plain table. A store's must be read through `valueAt`. */
+	readonly raw: Raw;
+	readonly container?: Container;
+	/** For a store's table, what has changed since the last read, if that is known. */
+	readonly changes?: { readonly shifts: ReadonlyArray<Shift>; readonly keys: ReadonlySet<unknown> };
+}
+
+export function valueAt({ raw, container }: Contents, key: unknown): unknown {
+	return container ? expose(container, raw.get(key)) : raw.get(key);
+}
+
+function rawOf(call: string, value: unknown): Raw {
+	if (typeIs(value, "table")) return value as Raw;
+	const copy: Raw = new Map();
+	if (value === undefined) return copy;
+	// The engine's own userdata hide their metatables.
+	if (!typeIs(value, "userdata") || !typeIs(getmetatable(value as object), "table")) {
+		fail(messages.badArgument(call, "its collection", "a table, a store's proxy or view, or nil", value));
+	}
+	for (const [key, entry] of value as Raw) copy.set(key, entry);
+	return copy;
+}
+
+/** Returns a function that reads the collection, tracked. A store's table is heard through a feed, not read key by key. */
+export function followCollection(call: string, given: unknown, { group, wakes }: Rows): () => Contents {
+	const data = followData(given);
+	let node: Node;
+	if (data) node = createComputed(data, group);
+	else if (typeIs(given, "function")) node = createAlwaysNew(given, group);
+	else node = isReadable(given) ? nodeOf(given) : createSource(given);
+
+	let feed: Feed | undefined;
+	addCleanup(group, () => feed && closeFeed(feed));
+
+	return () => {
+		let value = read(node);
+		if (isView(value)) value = readView(value);
+		const container = containerOf(value);
+		if (feed && feed.container === container) {
+			const changes = { shifts: feed.shifts ?? [], keys: feed.keys ?? new Set() };
+			const isKnown = !feed.hasOverflowed;
+			feed.keys = undefined;
+			resetFeed(feed);
+			return { raw: container.raw, container, changes: isKnown ? changes : undefined };
+		}
+
+		if (feed) closeFeed(feed);
+		feed = container && { container, onChange: () => increment(wakes) };
+		if (feed) openFeed(feed);
+		return { raw: container?.raw ?? rawOf(call, value), container };
+	};
+}

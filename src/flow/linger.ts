@@ -1,0 +1,65 @@
+import { cancelTimer, Phase, setTimer, Timer } from "../clock";
+import { wrapReadable } from "../core/internal/handle";
+import { Readable } from "../core/types";
+import { expectAmount, fail, messages } from "../errors";
+import { addCleanup, createSource, currentOwner, increment, Node, ownerOf, publish } from "../graph";
+import { weakPairs } from "../weak";
+
+export interface Lingering {
+	seconds: number;
+	readonly isPresent: Node;
+	/** Exists while its row is leaving. */
+	timer?: Timer;
+}
+
+/** For the scope that holds a list's rows, those of them that linger. */
+const lingeringsByList = weakPairs<Node | undefined, Map<Node, Lingering>>();
+
+export function allowLingering(list: Node, lingerings: Map<Node, Lingering>): void {
+	lingeringsByList.set(list, lingerings);
+}
+
+/** Lets a row start leaving. Returns false once its time is up, which it announces by counting in `wakes`. */
+export function keepLingering(lingering: Lingering, wakes: Node): boolean {
+	if (lingering.timer) return lingering.timer.isPending;
+	if (lingering.seconds === 0) return false;
+	lingering.timer = setTimer(lingering.seconds, Phase.Update, () => increment(wakes));
+	publish(lingering.isPresent, false);
+	return true;
+}
+
+/** Takes back a row that was leaving. */
+export function recall(lingering: Lingering): void {
+	cancelTimer(lingering.timer);
+	lingering.timer = undefined;
+	publish(lingering.isPresent, true);
+}
+
+function lingeringOfRow(scope: Node | undefined): Lingering {
+	if (!scope) fail(messages.lingerOutside());
+	const lingerings = lingeringsByList.get(ownerOf(scope));
+	if (!lingerings) return lingeringOfRow(ownerOf(scope));
+	if (!lingerings.has(scope)) {
+		const created: Lingering = { seconds: 0, isPresent: createSource(true) };
+		lingerings.set(scope, created);
+		addCleanup(scope, () => [cancelTimer(created.timer), lingerings.delete(scope)]);
+	}
+	return lingerings.get(scope)!;
+}
+
+/**
+ * Delays the removal of the branch or row that is being built, for an exit animation. Returns a `Readable` that is
+ * false while it leaves. If it comes back in time, it is reused.
+ *
+ * @example
+ * show(isOpen, () => {
+ * 	const isPresent = linger(0.3);
+ * 	return create("Frame", { BackgroundTransparency: spring(() => (isPresent() ? 0 : 1), 0.3) });
+ * });
+ */
+export function linger(seconds: number): Readable<boolean> {
+	expectAmount("linger", "seconds", seconds);
+	const lingering = lingeringOfRow(currentOwner());
+	lingering.seconds = math.max(lingering.seconds, seconds);
+	return wrapReadable(lingering.isPresent);
+}
