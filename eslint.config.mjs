@@ -61,6 +61,14 @@ export default defineConfig(
 		restrictImports([`src/${folder}/*`], "\\.\\./", allowed),
 		restrictImports([`src/${folder}/*/*`], "\\.\\./\\.\\./", allowed),
 	]),
+	// The two ends of replication share only the format.
+	...[
+		["server", "client"],
+		["client", "server"],
+		["wire", "(?:server|client)"],
+	].map(([folder, other]) =>
+		restrictImports([`src/sync/${folder}/*`], `(?:\\.\\./\\.\\./|\\.\\./(?=${other}/))`, LAYERS.sync),
+	),
 	restrictImports(HOT_PATHS, "\\.\\./", [...FEATURE, "graph/*"]),
 	restrictImports(["src/{changes,clock,connection}.ts"], "\\./", ["graph", "connection"]),
 	restrictImports(["src/{errors,values,weak}.ts"], "\\./", []),

@@ -10,7 +10,7 @@ local machine = require("../tools/host/machine")
 local report = require("./report")
 
 -- Leaks come first, because the heap is weighed most exactly while it is small.
-local ORDER = { "leaks", "graph", "scale", "stores", "interface", "sync" }
+local ORDER = { "leaks", "graph", "scale", "stores", "interface", "sync", "entities" }
 local SUITES: { [string]: (place: any) -> ...any } = {
 	leaks = require("./suites/leaks"),
 	graph = require("./suites/graph"),
@@ -18,6 +18,7 @@ local SUITES: { [string]: (place: any) -> ...any } = {
 	stores = require("./suites/stores"),
 	interface = require("./suites/interface"),
 	sync = require("./suites/sync"),
+	entities = require("./suites/entities"),
 }
 
 local wanted = {}

@@ -104,8 +104,14 @@ export const messages = {
 		`${call}: skipped ${value}, which is NaN or infinite. Look for a division by zero.`,
 
 	// Replication
-	unsendable: (name: string, path: string, what: string) =>
-		`share("${name}"): ${path} is ${what}, which cannot be sent. The rest is sent, and this will be once it is mended.`,
+	unsendable: (name: string, paths: string[], count: number, what: string) =>
+		`share("${name}"): ${paths.map((path) => `${path} is ${what}`).join(", and ")}` +
+		(count > paths.size() ? `, as are ${count - paths.size()} more` : "") +
+		", which cannot be sent. The rest is sent, and this will be once it is mended.",
+	nilAudience: (name: string) =>
+		`share("${name}"): the audience is nil, so everyone gets this share. If that is meant, leave the argument out.`,
+	remoteInUse: () =>
+		"syncServer: this remote already has a server. Use that one, destroy it first, or make another remote.",
 	overlap: (name: string, player: unknown) =>
 		`share("${name}"): two shares of this name overlap for ${player}. Give them separate audiences, or other names.`,
 	badPacket: (reason: unknown) =>

@@ -58,8 +58,8 @@ export type { Spring } from "./motion/spring";
 export type { Tween, TweenOptions } from "./motion/tween";
 
 // Replication
-export { syncServer } from "./sync/server";
-export { syncClient } from "./sync/client";
-export type { SyncServer, SyncServerOptions } from "./sync/server";
-export type { SyncClient } from "./sync/client";
+export { syncServer } from "./sync/server/syncServer";
+export { syncClient } from "./sync/client/syncClient";
+export type { SyncServer, SyncServerOptions } from "./sync/server/types";
+export type { SyncClient } from "./sync/client/syncClient";
 export type { ClientRemote, ServerRemote } from "./sync/remote";

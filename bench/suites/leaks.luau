@@ -12,7 +12,7 @@ local NOISE = 100 * 1024
 return function(place: any)
 	local libraries = loadLibraries(place, { isNative = false, hasInstances = true })
 	local rill = libraries.rill
-	local sync = libraries.workload("sync")(rill)
+	local sync = libraries.workload("sync")(rill, libraries.workload("remote"))
 	local rows = { { "After", "Left", "Target" } }
 
 	local function weigh(what: string, runner: measure.Runner, count: number)

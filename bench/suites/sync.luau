@@ -7,7 +7,7 @@ local report = require("../report")
 
 return function(place: any)
 	local libraries = loadLibraries(place, { isNative = false })
-	local sync = libraries.workload("sync")(libraries.rill)
+	local sync = libraries.workload("sync")(libraries.rill, libraries.workload("remote"))
 	local rows = { { "Measure", "Figures", "Ratio", "Target" } }
 
 	local large = sync.world(10000, 1, 1)

@@ -3,15 +3,6 @@
 
 type Runner = (count: number) -> any
 
-local function createEvent(): any
-	local event = { handler = nil :: any }
-	function event.Connect(_: any, handler: any)
-		event.handler = handler
-		return { Disconnect = function() end }
-	end
-	return event
-end
-
 local function entities(size: number): any
 	local rows = table.create(size)
 	for index = 1, size do
@@ -51,24 +42,12 @@ local function difference(old: any, new: any): any
 	return patch
 end
 
-return function(rill: any)
+return function(rill: any, createServer: (any, number) -> (any, any))
 	local sync = {}
 	rill.step(0)
 
 	local function startServer(players: number): (any, any)
-		local remote = { OnServerEvent = createEvent(), bytes = 0, packets = 0, client = nil :: any }
-		function remote.FireClient(_: any, _player: any, packet: buffer, sides: any)
-			remote.bytes += buffer.len(packet)
-			remote.packets += 1
-			if remote.client then
-				remote.client.handler(packet, sides)
-			end
-		end
-		local server = rill.syncServer(remote)
-		for player = 1, players do
-			remote.OnServerEvent.handler(player, "rill")
-		end
-		return server, remote
+		return createServer(rill, players)
 	end
 
 	-- Plays `count` frames that each make `change`, and returns the bytes sent per frame.
@@ -138,8 +117,7 @@ return function(rill: any)
 	function sync.rowChurn(): Runner
 		local server, remote = startServer(1)
 		local world, copy = rill.store(entities(100)), rill.store({})
-		remote.client = createEvent()
-		rill.syncClient({ OnClientEvent = remote.client, FireServer = function() end }):receive("world", copy)
+		remote.connect():receive("world", copy)
 		server:share("world", world)
 		return frames(server, remote, function(tick)
 			assert(tick == 1 or copy.props.rows[100].hp == tick - 1)

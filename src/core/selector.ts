@@ -2,6 +2,7 @@ import { createComputed, onStale } from "../graph/create";
 import { createScope, destroy } from "../graph/owners";
 import { read, readUntracked } from "../graph/read";
 import { same } from "../graph/revision";
+import { isTracking } from "../graph/run";
 import { expectSource } from "./internal/handle";
 import { createKeyed, Keyed } from "./internal/keyed";
 import { Source } from "./types";
@@ -40,7 +41,7 @@ export function selector<T>(source: Source<T>): (key: T) => boolean {
 	});
 
 	return (key) => {
-		keys.track(key);
+		if (isTracking()) read(keys.sourceOf(key));
 		return same(readUntracked(selected), key);
 	};
 }

@@ -32,10 +32,10 @@ function watch(node: Node): void {
 
 function unwatch(node: Node): void {
 	const hooks = node[Slot.Extras]!.hooks as OnDemand;
-	const stop = hooks.stop!;
+	const stop = hooks.stop;
 	hooks.stop = undefined;
 	node[Slot.Status] = Status.Unwatched;
-	stop();
+	stop?.();
 	// What was computed from it while it was observed must now be checked on each read.
 	touch();
 }

@@ -11,8 +11,9 @@ export interface Feed {
 	readonly container: Container;
 	/** Called within the first write since the last reset, so it must not run user code, write or throw. */
 	readonly onChange: (feed: never) => void;
-	isPending?: boolean;
 	shifts?: Shift[];
+	/** How many writes it has heard of since the last reset. */
+	heard?: number;
 	keys?: Set<unknown>;
 	/** So much has moved that it is cheaper to look at every key. */
 	hasOverflowed?: boolean;
@@ -20,6 +21,7 @@ export interface Feed {
 }
 
 const MOST_SHIFTS = 512;
+const FEW_KEYS = 16;
 
 /** Feeds hear of a change in the order in which they were opened. */
 export function openFeed(feed: Feed): void {
@@ -39,8 +41,10 @@ export function closeFeed(feed: Feed): void {
 }
 
 export function resetFeed(feed: Feed): void {
-	feed.isPending = false;
-	feed.keys?.clear();
+	// Clearing a set takes as long as the largest that it has been, so only a small one is used again.
+	if ((feed.heard ?? 0) > FEW_KEYS) feed.keys = undefined;
+	else feed.keys?.clear();
+	feed.heard = 0;
 	if (feed.shifts) {
 		feed.shifts = undefined;
 		feed.hasOverflowed = undefined;
@@ -50,23 +54,25 @@ export function resetFeed(feed: Feed): void {
 export function feedKey(first: Feed, key: unknown): void {
 	for (let feed: Feed | undefined = first; feed; feed = feed.nextFeed) {
 		(feed.keys ??= new Set()).add(key);
-		if (feed.isPending) continue;
-		feed.isPending = true;
-		feed.onChange(feed as never);
+		feed.heard = (feed.heard ?? 0) + 1;
+		if (feed.heard === 1) feed.onChange(feed as never);
 	}
 }
 
 /** Call `feedKey` afterwards, for a place that the shift has emptied. */
 export function feedShift(first: Feed, shift: Shift): void {
-	const [from, count, delta] = shift;
 	for (let feed: Feed | undefined = first; feed; feed = feed.nextFeed) {
 		feed.hasOverflowed ||= (feed.shifts ??= []).push(shift) === MOST_SHIFTS;
 		if (feed.hasOverflowed) feed.shifts!.clear();
-		if (feed.hasOverflowed || !feed.keys) continue;
-		const moved = new Set<unknown>();
-		for (const key of feed.keys) moved.add(isIndex(key, from, from + count - 1) ? key + delta : key);
-		feed.keys = moved;
+		else if (feed.keys) feed.keys = shiftKeys(feed.keys, shift);
 	}
+}
+
+/** Where some keys are after a shift. */
+export function shiftKeys(keys: ReadonlySet<unknown>, [from, count, delta]: Shift): Set<unknown> {
+	const moved = new Set<unknown>();
+	for (const key of keys) moved.add(isIndex(key, from, from + count - 1) ? key + delta : key);
+	return moved;
 }
 
 /** The first and last of the places that a shift moves elements onto, apart from those that it moves itself. */

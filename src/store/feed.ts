@@ -4,12 +4,12 @@ import { Container } from "./container";
 import { findTable, follow } from "./path";
 import { View, writePath } from "./view";
 
-export { closeFeed, moveElements, openFeed, placesInTheWay, placesLeft, resetFeed } from "./changes";
+export { closeFeed, moveElements, openFeed, placesInTheWay, placesLeft, resetFeed, shiftKeys } from "./changes";
 export { containerOf, createContainer, lengthOf, proxyTraitsOf } from "./container";
 export { copyOut } from "./copy";
-export { childOf, contains, isInStore } from "./links";
+export { childOf, contains, distanceFrom, isInStore } from "./links";
 export { followData } from "./place";
-export { expose } from "./proxy";
+export { expose, proxyOf } from "./proxy";
 export { originOf } from "./sharing";
 export { snapshot } from "./snapshot";
 export { trackDeep } from "./tracking";
@@ -17,6 +17,7 @@ export { isView, readView } from "./view";
 export { assertUnfrozen, put, shift } from "./write";
 export type { Feed, Shift } from "./changes";
 export type { Container, Raw, Tree } from "./container";
+export type { EntryOf, Snapshot } from "./shapes";
 export type { View } from "./view";
 
 export function rawOfView(view: View): unknown {

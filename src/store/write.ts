@@ -19,7 +19,7 @@ export function assertUnfrozen(container: Container): void {
 export function put(container: Container, key: unknown, value: unknown, child?: Container): void {
 	const raw = container.raw;
 	const old = raw.get(key);
-	if (old === value || (old !== old && same(old, value))) return;
+	if (old === value || (!typeIs(old, "userdata") && old !== old && same(old, value))) return;
 	raw.set(key, value);
 	container.writes += 1;
 	if (child) adopt(container, child);
@@ -48,8 +48,9 @@ export function putIncoming(container: Container, key: unknown, incoming: Incomi
 export function assign(container: Container, key: unknown, value: unknown): void {
 	assertWritable();
 	if (key === undefined || key !== key) fail(messages.badKey(describePath(keysTo(container))));
-	assertUnfrozen(container);
-	if (typeIs(value, "table") ? isPlain(value) : typeIs(value, "userdata") && proxyTraitsOf(value)) {
+	if (table.isfrozen(container.raw)) assertUnfrozen(container);
+	// A datatype is a userdata too, but has a type of its own.
+	if (typeIs(value, "table") ? isPlain(value) : typeOf(value) === "userdata" && proxyTraitsOf(value)) {
 		putIncoming(container, key, copyIn(container, key, value));
 	} else {
 		put(container, key, value);

@@ -17,6 +17,11 @@ export interface ClientRemote {
 	readonly OnClientEvent: Signal<unknown[]>;
 }
 
+/** An announcement can still be in the remote's queue when its sender has gone, and data can finish loading. */
+export function hasLeft(player: unknown): boolean {
+	return typeIs(player, "Instance") && player.IsA("Player") && player.Parent === undefined;
+}
+
 export function expectRemote(call: string, remote: unknown, method: string, event: string): void {
 	const members = remote as Record<string, unknown>;
 	const [ok, isRemote] = pcall(() => typeIs(members[method], "function") && members[event] !== undefined);

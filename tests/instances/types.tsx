@@ -4,10 +4,12 @@ import * as Rill from "@rbxts/rill";
 import {
 	action,
 	changed,
+	Child,
 	Context,
 	create,
 	Derivable,
 	entries,
+	Fragment,
 	fromProperty,
 	hydrate,
 	jsx,
@@ -79,15 +81,11 @@ export function infersInComponents(
 		<numbervalue>{changed("Value", (value) => exactly<number>()(value))}</numbervalue>,
 		// @ts-expect-error: no such item
 		<textbox TextXAlignment="Middle" />,
-		// @ts-expect-error: built too early
 		<Theme.Provider value="a">
+			{/* @ts-expect-error: built too early */}
 			<frame />
 		</Theme.Provider>,
 		// @ts-expect-error: the same
-		<Theme.Provider value="a">
-			{show(flag, () => (
-				<frame />
-			))}
-		</Theme.Provider>,
+		<Theme.Provider value="a">{show(flag, Fragment as () => Child)}</Theme.Provider>,
 	];
 }

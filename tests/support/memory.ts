@@ -50,7 +50,7 @@ export function retainedBy(work: () => void) {
 	const before = heapAfterWork();
 	let after = heapAfterWork();
 	// A reading includes what was allocated while the collector swept, so it can only be too high.
-	for (let tries = 0; tries < 3 && after - before > 50; tries++) after = math.min(after, collect());
+	for (let tries = 0; tries < 3 && after - before > 20; tries++) after = math.min(after, collect());
 	return after - before;
 }
 

@@ -1,4 +1,4 @@
-import { SyncClient } from "@rbxts/rill";
+import { state, step, store, syncClient, SyncClient, syncServer } from "@rbxts/rill";
 import { host, HostedClient, Library } from "./host";
 
 export interface Guest extends HostedClient {
@@ -68,6 +68,42 @@ function createEvent<A extends unknown[]>() {
 		},
 		fire: (...args: A) => handlers.forEach((handler) => handler(...args)),
 	};
+}
+
+/** A server and clients in this copy of Rill, over a remote that delivers at once. */
+export function directGame() {
+	step(0);
+	const remote = directRemote();
+	const server = syncServer(remote);
+	const join = (name: string) => {
+		const own = remote.endOf(name);
+		const log = { text: "" };
+		own.OnClientEvent.Connect((bytes) => (log.text += buffer.tostring(bytes as buffer)));
+		const client = syncClient(own);
+		return {
+			client,
+			hasHeard: (text: string) => log.text.find(text, 1, true)[0] !== undefined,
+			/** What the server sends it for `change`. */
+			packetFor: (change: () => unknown) => {
+				server.flush();
+				log.text = "";
+				change();
+				server.flush();
+				return log.text;
+			},
+			state: <T = unknown>(share: string) => {
+				const target = state<T>();
+				client.receive(share, target);
+				return target;
+			},
+			store: <T extends object>(share: string, initial = {} as T) => {
+				const target = store(initial);
+				client.receive(share, target);
+				return target;
+			},
+		};
+	};
+	return { remote, server, join };
 }
 
 /** A remote of one's own. It delivers at once, drops what nobody listens to, and takes any value as a player. */

@@ -1,7 +1,7 @@
-import { Store } from "@rbxts/rill";
+import { cleanup, snapshot, state, step, store, Store } from "@rbxts/rill";
 import { assertSame } from "../support/assert";
-import { createEditor, deepCopy, Tree } from "../support/edits";
-import { Guest, receiveState, receiveStore, settle, startGame, stopGames } from "../support/network";
+import { createEditor, deepCopy, isTree, Tree } from "../support/edits";
+import { directGame, Guest, receiveState, receiveStore, settle, startGame, stopGames } from "../support/network";
 import { forSeeds, Generator } from "../support/random";
 
 interface Member {
@@ -43,13 +43,25 @@ function trial(random: Generator) {
 	server.share("world", world.data);
 	server.share("part", world.data.scope(["a"]));
 	server.share("plain", plain);
-	server.share("plan", plan.data, party);
+	const team = rill.store({ players: new Array<Player>() });
+	server.share("plan", plan.data, random.chance(50) ? party : () => party().filter(() => true), {
+		interval: random.pick([0, 0.02]),
+	});
+	server.share("team", plan.data.props as never, team.props.players);
+	server.share("snapshots", () => rill.snapshot(world.data));
+	// The party sees the world's tables, and everyone its leaves.
+	const everyone = rill.state(new Array<Player>());
+	server.shareEntries("entries", world.data, (value) => (typeIs(value, "userdata") ? party : everyone), {
+		interval: random.pick([0, 0.02]),
+	});
+	const entriesFor = (isInParty: boolean) =>
+		new Map([...world.model].filter(([, value]) => isInParty || !isTree(value)));
 
 	const members = new Array<Member>();
 	const addMember = () => {
 		const [guest, own] = [join(), createDocument()];
 		const copies: Member["copies"] = { part: receiveState(guest, "part") };
-		for (const name of ["world", "plain", "plan", "own"]) {
+		for (const name of ["world", "plain", "plan", "own", "team", "snapshots", "entries"]) {
 			const target = random.chance(60) ? receiveStore(guest, name) : undefined;
 			copies[name] = target ? () => target.getRaw() : receiveState(guest, name, {});
 		}
@@ -60,9 +72,21 @@ function trial(random: Generator) {
 	for (const _ of $range(1, 40)) {
 		if (members.size() < 2 || (members.size() < 4 && random.chance(10))) addMember();
 		else if (random.chance(8)) leave(members.remove(random.int(0, members.size() - 1))!.guest.player);
-		if (random.chance(30)) party(members.filter(() => random.chance(50)).map(({ guest }) => guest.player));
-		for (const document of [world, plan, ...members.map(({ own }) => own)]) if (random.chance(70)) document.edit();
+		everyone(members.map(({ guest }) => guest.player));
+		const regroup = () => party(members.filter(() => random.chance(50)).map(({ guest }) => guest.player));
+		// The plan changes with the party, so that a newcomer must not see the old one, nor a leaver the new.
+		if (random.chance(30))
+			rill.batch(() => [
+				plan.edit(),
+				regroup(),
+				team.set("players", party()),
+				random.chance(50) && server.flush(),
+			]);
+		for (const document of [world, ...members.map(({ own }) => own)]) if (random.chance(70)) document.edit();
+		if (random.chance(20)) rill.batch(() => [plain({}), server.flush()]);
+		if (random.chance(5)) random.pick(members).guest.remote.FireServer("rill");
 		plain(deepCopy(world.model));
+		settle();
 		settle();
 
 		for (const { guest, own, copies } of members) {
@@ -72,6 +96,9 @@ function trial(random: Generator) {
 				plain: world.model,
 				own: own.model,
 				plan: isInParty ? plan.model : {},
+				team: isInParty ? plan.model : {},
+				snapshots: world.model,
+				entries: entriesFor(isInParty),
 			};
 			for (const [name, model] of pairs(visible)) assertSame(copies[name](), model, name);
 			assertSame(copies.part(), world.model.get("a"), "part");
@@ -87,7 +114,58 @@ function trial(random: Generator) {
 	stopGames();
 }
 
+/** Rows that a client holds, through every way of rearranging them. */
+function identityTrial(random: Generator) {
+	const { server, remote, join } = directGame();
+	type Rows = Array<{ n: number }>;
+	let serial = 0;
+	const [guest, data, plain] = [join("a"), store({ rows: [] as Rows }), state<Rows>([])];
+	server.share("view", data.scope("rows"));
+	server.share("plain", plain);
+	server.share("snapshots", () => snapshot(data.props.rows));
+	server.shareEntries("entries", data.scope("rows"), () => "a");
+	const copies = ["view", "plain", "snapshots", "entries"].map((name) => ({
+		copy: guest.store<Rows>(name),
+		held: new Map<number, object>(),
+	}));
+	const plainRows = new Map<number, Rows[number]>();
+
+	for (const _ of $range(1, 60)) {
+		for (const _ of $range(1, random.int(1, 3))) {
+			const size = data.props.rows.size();
+			const at = random.int(1, math.max(size, 1));
+			if (size < 12) data.insert("rows", random.int(1, size + 1), { n: ++serial });
+			else if (random.chance(30)) data.push("rows", data.remove("rows", at));
+			else if (random.chance(30))
+				data.set(
+					"rows",
+					data.props.rows.filter(() => random.chance(85)),
+				);
+			else if (random.chance(50))
+				data.edit("rows", (rows) => rows.sort((a, b) => (a.n * at) % 101 < (b.n * at) % 101));
+			else
+				data.edit("rows", (rows) => [
+					rows.remove(at - 1),
+					rows.unshift({ n: ++serial }),
+					rows.push({ n: ++serial }),
+				]);
+		}
+		plain(data.props.rows.map(({ n }) => plainRows.set(n, plainRows.get(n) ?? { n }).get(n)!));
+		if (random.chance(15)) remote.OnServerEvent.fire("a", "rill");
+		step(0.5);
+		for (const { copy, held } of copies) {
+			assertSame(copy.getRaw(), data.getRaw("rows"));
+			for (const row of copy.props)
+				assert(held.set(row.n, held.get(row.n) ?? row).get(row.n) === row, `row ${row.n} changed`);
+		}
+	}
+	cleanup();
+}
+
 export = () => {
+	it("keeps each row that a client holds, through moves, filters, sorts and fresh snapshots", () =>
+		forSeeds(20, identityTrial));
+
 	it("gives each client what it may see and nothing else, through random edits, joins and leaves [host]", () => {
 		forSeeds(15, trial);
 	});

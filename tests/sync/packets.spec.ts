@@ -38,13 +38,13 @@ function mutate(random: Generator, packet: string, first = 1) {
 }
 
 /** A packet of one short message, built from the documented format. */
-function frame(body: string) {
+function frame(body: string, sequence = 1) {
 	const bytes = buffer.fromstring(body);
 	let hash = body.size();
 	for (let at = 0; at < body.size(); at += body.size() - at >= 4 ? 4 : 1) {
 		hash = (hash * 65599 + (body.size() - at >= 4 ? buffer.readu32 : buffer.readu8)(bytes, at)) % 4294967291;
 	}
-	return string.pack("<BBBI4", 1, 1, body.size(), hash) + body;
+	return string.pack("<BBI4B", 2, sequence, (sequence * 65599 + hash) % 4294967291, body.size()) + body;
 }
 
 export = () => {
@@ -56,12 +56,12 @@ export = () => {
 		server.share("data", data);
 		nextPacket();
 		data.props.hp = 75;
-		expect(nextPacket()).to.equal(frame(string.char(2, 1, 2, 2, 6, 2) + "hp" + string.char(3, 75)));
+		expect(nextPacket()).to.equal(frame(string.char(8, 1, 3, 64 + 75)));
 	});
 
 	it("reports another format version clearly", () => {
 		const { nextPacket, deliver } = interceptedLink();
-		assertThrows(() => deliver(string.char(2) + nextPacket()!.sub(2)), "rill:", "version 2", "version 1");
+		assertThrows(() => deliver(string.char(1) + nextPacket()!.sub(2)), "rill:", "version 1", "version 2");
 	});
 
 	it("gives one error for a damaged packet, changes nothing, and still takes the real one", () => {
@@ -103,7 +103,7 @@ export = () => {
 			data.push("rows", { n: 4.5 });
 			const [packet, before] = [nextPacket()!, copy()];
 
-			const [ok, problem] = pcall(deliver, frame(mutate(random, packet.sub(8), 4)));
+			const [ok, problem] = pcall(deliver, frame(mutate(random, packet.sub(8), 2)));
 			if (!ok) {
 				refused += 1;
 				assertMentions(problem, "rill: syncClient", "damaged");
@@ -125,17 +125,17 @@ export = () => {
 		deliver(nextPacket());
 
 		const huge = string.char(128, 128, 128, 128, 1);
-		const patch = (edit: string) => frame(string.char(2, 1, 2) + edit);
+		const patch = (edit: string) => frame(string.char(8, 1) + edit);
 		const claims = {
-			messages: string.char(1) + huge,
-			message: string.char(1, 1) + huge + "none",
-			string: patch(string.char(2, 2, 6) + huge),
-			buffer: patch(string.char(2, 2, 7) + huge),
-			shifted: patch(string.char(3, 1) + huge + string.char(3, 1)),
-			distance: patch(string.char(3, 1, 1, 3) + huge),
+			message: string.char(2, 1, 0, 0, 0, 0) + huge + "none",
+			string: patch(string.char(3, 6) + huge),
+			buffer: patch(string.char(3, 7) + huge),
+			shifted: patch(string.char(1, 1) + huge + string.char(2)),
+			distance: patch(string.char(1, 1, 1) + huge),
+			key: frame(string.char(131, 128, 128, 1, 0)),
 		};
 		for (const [name, packet] of pairs(claims)) {
-			const reason = name === "shifted" || name === "distance" ? "out of range" : "cut short";
+			const reason = name === "shifted" || name === "distance" || name === "key" ? "out of range" : "cut short";
 			const kilobytes = allocatedBy(() => assertThrows(() => deliver(packet), "damaged", reason));
 			assert(kilobytes < 50, `the ${name} took ${kilobytes} KB`);
 		}
@@ -148,7 +148,7 @@ export = () => {
 		server.share("data", store({}));
 		client.receive("data", copy);
 		deliver(nextPacket());
-		assertThrows(() => deliver(frame(string.char(2, 1, 2, 2, 2, 9, 1))), "contains itself");
+		assertThrows(() => deliver(frame(string.char(8, 1, 2, 2, 9, 1))), "contains itself");
 		assertSame(copy.getRaw(), {});
 	});
 

@@ -69,7 +69,7 @@ end
 function service.GetTagged(self: any, tag: string): { any }
 	local members = {}
 	for _, descendant in self.Parent:GetDescendants() do
-		if descendant:HasTag(tag) then
+		if methods.HasTag(descendant, tag) then
 			table.insert(members, descendant)
 		end
 	end

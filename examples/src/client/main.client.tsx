@@ -1,6 +1,6 @@
 import { boundary, jsx, JSX, mount, show, state, store, syncClient } from "@rbxts/rill";
 import { Players } from "@rbxts/services";
-import { EMPTY_ARENA, NEW_FIGHTER, syncRemote } from "../shared/game";
+import { EMPTY_ARENA, NEW_FIGHTER, Shares, syncRemote } from "../shared/game";
 import { Hud } from "./Hud";
 import { Modal } from "./Modal";
 import { DARK, Theme } from "./theme";
@@ -8,7 +8,7 @@ import { DARK, Theme } from "./theme";
 const arena = store(EMPTY_ARENA);
 const fighter = store(NEW_FIGHTER);
 
-const client = syncClient(syncRemote);
+const client = syncClient<Shares>(syncRemote);
 client.receive("arena", arena);
 client.receive("fighter", fighter);
 

@@ -1,11 +1,11 @@
 import { Disposer, root, syncServer } from "@rbxts/rill";
 import { Players } from "@rbxts/services";
-import { syncRemote } from "../shared/game";
+import { Shares, syncRemote } from "../shared/game";
 import { arena } from "./arena";
 import { startFighter } from "./fighter";
 import { keepSaved, loadProfile } from "./saving";
 
-const server = syncServer(syncRemote);
+const server = syncServer<Player, Shares>(syncRemote);
 server.share("arena", arena);
 
 const sessions = new Map<Player, Disposer>();

@@ -21,6 +21,12 @@ export interface Fighter {
 	bag: ReadonlyArray<Item>;
 }
 
+/** What the server shares, by name. */
+export interface Shares {
+	arena: Arena;
+	fighter: Fighter;
+}
+
 export const FULL = 100;
 export const ATTACK_COST = 30;
 

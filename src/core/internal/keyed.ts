@@ -3,13 +3,11 @@
 import { publish } from "../../graph/mark";
 import { Node } from "../../graph/node";
 import { createOnDemand } from "../../graph/onDemand";
-import { read } from "../../graph/read";
-import { isTracking } from "../../graph/run";
 import { weakValues } from "../../weak";
 
 export interface Keyed {
-	/** Tracks a key, which can be any value. */
-	readonly track: (key: unknown) => void;
+	/** A key can be any value. */
+	readonly sourceOf: (key: unknown) => Node;
 	/** Publishes a key's present value to its observers. Effects wait for `flushIfIdle`. */
 	readonly refresh: (key: unknown) => void;
 	readonly refreshAll: () => void;
@@ -43,12 +41,11 @@ export function createKeyed(valueAt: (key: unknown) => unknown, start?: () => ()
 		);
 
 	return {
-		track: (key) => {
-			if (!isTracking()) return;
+		sourceOf: (key) => {
 			const slot = slotOf(key);
 			const node = nodes.get(slot) ?? createNode(key, slot);
 			nodes.set(slot, node);
-			read(node);
+			return node;
 		},
 		refresh: (key) => refreshers.get(slotOf(key))?.(),
 		refreshAll: () => refreshers.forEach((refresh) => refresh()),

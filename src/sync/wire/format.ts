@@ -1,21 +1,35 @@
 /** The constants of the wire format, which docs/replication.md describes. Any change needs a new `VERSION`. */
 
-export const VERSION = 1;
+export const VERSION = 2;
 
 /** All that a client ever sends. It is the same in every version, so that a mismatch can be reported. */
 export const ANNOUNCEMENT = "rill";
 
+/** The version, the sequence number and the checksum. */
+export const HEADER_SIZE = 6;
+
 export const enum Message {
+	Patch,
+	Snapshot,
+	End,
+	/** Gives a key its number. */
+	Key,
 	/** Every share ends, except those that have a snapshot later in this packet. */
 	Reset,
-	Snapshot,
-	Patch,
-	End,
+	/** Every share ends, and so does the server. */
+	Goodbye,
+	/** A message starts with its id times this, plus its kind. */
+	Kinds = 8,
 }
 
-export const enum Edit {
-	Set,
+/** What starts an edit, or an entry of a new table. */
+export const enum Code {
+	/** In a patch, the edits that follow are to another table. In a new table, its end. */
+	Table,
 	Shift,
+	/** A key that is written as a value. */
+	Key,
+	FirstNumberedKey,
 }
 
 export const enum Tag {
@@ -35,6 +49,20 @@ export const enum Tag {
 	Vector3,
 	Color3,
 	CFrame,
+	UnrotatedCFrame,
+	/** Its rotation is that of the value that it replaces. */
+	MovedCFrame,
+	Float,
+
+	// In steps of the share's precision. The tag after each counts them from the value that it replaces.
+	NumberSteps = 18,
+	Vector2Steps = 20,
+	Vector3Steps = 22,
+	CFrameSteps = 24,
+	MovedCFrameSteps = 26,
+
+	/** From here on, a tag is a small whole number. */
+	Zero = 64,
 }
 
 export const enum Limit {
@@ -42,6 +70,8 @@ export const enum Limit {
 	Depth = 204,
 	/** The most entries that one shift may move or pass over. */
 	Shift = 1048576,
+	/** How many keys have numbers at one time. */
+	Keys = 512,
 }
 
 /** Keyed by strings, because the engine cuts an array short at an Instance that the client cannot see. */
@@ -63,4 +93,9 @@ export function checksum(bytes: buffer, start: number, length: number): number {
 	for (const offset of $range(tail, start + length - 1))
 		hash = (hash * MULTIPLIER + buffer.readu8(bytes, offset)) % MODULUS;
 	return hash;
+}
+
+/** A packet's checksum takes in that of each message, so that a message is hashed once for all players. */
+export function combine(hash: number, messageHash: number): number {
+	return (hash * MULTIPLIER + messageHash) % MODULUS;
 }

@@ -1,0 +1,165 @@
+/**
+ * Makes a client's store equal to a share. It gets the same edits as the server's, so rows keep their identity and
+ * shared tables stay shared.
+ *
+ * The client may have edited the store meanwhile. A table is therefore made equal to the server's before it is put
+ * anywhere that it might contain, and since the server's has no cycle, none can arise.
+ */
+
+import {
+	assertUnfrozen,
+	childOf,
+	Container,
+	containerOfView,
+	contains,
+	copyOut,
+	createContainer,
+	put,
+	rawOfView,
+	shift,
+	View,
+	writeView,
+} from "../../store/feed";
+import { isPlain } from "../../values";
+import { isTable, Table } from "../wire/copy";
+import { Patch, Received, sharedValue } from "./received";
+import { Target } from "./stateTarget";
+
+/** The store's table for one of the share's. */
+interface Pair {
+	readonly container: Container;
+	readonly from: Table;
+	/** The container's count of writes when it was last known to be equal. */
+	writes: number;
+}
+
+/** By the table's number, which it keeps in a fresh snapshot of the same share. */
+type Pairs = Map<number, Pair>;
+
+interface Pass {
+	readonly paired: Pairs;
+	/** The tables that this pass has copied whole. */
+	readonly done: Set<Table>;
+	/** Finds a table of the store that may stand for one that is new to it. */
+	readonly reuse?: (parent: Container, key: unknown) => Container | undefined;
+}
+
+/** With `target`, which is where this table is going, the tables in it that are known are left as they are. */
+function copyTable(pass: Pass, container: Container, from: Table, target?: Container): void {
+	assertUnfrozen(container);
+	const pair: Pair = { container, from, writes: 0 };
+	pass.paired.set(from.id, pair);
+	pass.done.add(from);
+	for (const [key] of container.raw) if (!from.entries.has(key)) put(container, key, undefined);
+	for (const [key] of from.entries) copyKey(pass, container, from, key, target);
+	pair.writes = container.writes;
+}
+
+function copyKey(pass: Pass, container: Container, from: Table, key: unknown, target: Container | undefined): void {
+	const value = from.entries.get(key);
+	if (!isTable(value)) return put(container, key, value);
+
+	const known = pass.paired.get(value.id);
+	let child = known?.container ?? pass.reuse?.(container, key);
+	if (!child) {
+		child = createContainer(new Map(), container.tree);
+		copyTable(pass, child, value, target);
+	} else if (!pass.done.has(value) && (!target || known?.from !== value || contains(child, target))) {
+		copyTable(pass, child, value);
+	}
+	put(container, key, child.raw, child);
+}
+
+/** Returns false if local edits have taken one of the edited tables out of the store. */
+function copyEdits(paired: Pairs, root: Container, patch: Patch): boolean {
+	const pass: Pass = { paired, done: new Set() };
+	const edited = new Map<Pair, Set<unknown> | false>();
+	for (const id of patch.forgotten) paired.delete(id);
+
+	// Shifts come first, while each table is still as the server's was.
+	for (const [from, { shifts, keys }] of patch.edits) {
+		const pair = paired.get(from.id);
+		if (pair?.from !== from) continue;
+		const { container } = pair;
+		assertUnfrozen(container);
+		const isEqual = pair.writes === container.writes;
+		if (isEqual) for (const moved of shifts) shift(container, moved);
+		if (isEqual) pair.writes = container.writes;
+		edited.set(pair, (isEqual || shifts.isEmpty()) && keys);
+	}
+
+	for (const [pair, keys] of edited) {
+		const { container, from } = pair;
+		const wasEqual = pair.writes === container.writes;
+		if (pass.done.has(from)) continue;
+		if (keys) for (const key of keys) copyKey(pass, container, from, key, container);
+		else copyTable(pass, container, from, container);
+		if (wasEqual) pair.writes = container.writes;
+	}
+	for (const [{ container }] of edited) if (!contains(root, container)) return false;
+	return true;
+}
+
+/** Copies the whole value. `paired` has the tables that keep their identity, and `former` all that were the server's. */
+function copyAll(paired: Pairs, former: Set<Container>, root: Container, value: Table): void {
+	const taken = new Set([root]);
+	for (const [id, { container }] of paired) {
+		if (container === root || id === value.id) paired.delete(id);
+		else taken.add(container);
+	}
+
+	// A table under a name is the same thing whatever it holds, but one of the server's rows never turns into another.
+	const reuse = (parent: Container, key: unknown): Container | undefined => {
+		const old = parent.raw.get(key);
+		const child = isPlain(old) ? childOf(parent, old) : undefined;
+		if (!child || taken.has(child) || (typeIs(key, "number") && former.has(child))) return undefined;
+		taken.add(child);
+		return child;
+	};
+	copyTable({ paired, done: new Set(), reuse }, root, value);
+}
+
+export function storeTarget(view: View): Target {
+	const paired: Pairs = new Map();
+	let shareId: number | undefined;
+	/** False after an update that threw. */
+	let isWhole = true;
+
+	const update = (received: Received, patch?: Patch): void => {
+		const value = sharedValue(received);
+		let root = containerOfView(view);
+		if (!isTable(value)) {
+			paired.clear();
+			// A store's root is always a table, so there nil means an empty one.
+			return writeView(view, value === undefined && view._path.isEmpty() ? {} : value);
+		}
+		const known = paired.get(value.id);
+		if (patch && isWhole && known?.from === value && known.container === root && copyEdits(paired, root, patch))
+			return;
+
+		const former = new Set<Container>();
+		for (const [id, { container }] of paired) {
+			former.add(container);
+			if (received.id !== shareId || !received.tables.has(id)) paired.delete(id);
+		}
+		shareId = received.id;
+		if (!root) writeView(view, {});
+		root ??= containerOfView(view)!;
+		copyAll(paired, former, root, value);
+	};
+
+	return {
+		save: () => {
+			const before = copyOut(rawOfView(view));
+			return () => {
+				paired.clear();
+				writeView(view, before);
+			};
+		},
+		update: (received, patch) => {
+			const [ok, problem] = pcall(update, received, patch);
+			isWhole = ok;
+			if (!ok) error(problem, 0);
+		},
+	};
+}

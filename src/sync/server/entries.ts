@@ -1,0 +1,246 @@
+/** The content of `shareEntries`: each player gets a table of just the entries that they may see. */
+
+import { isSource } from "../../core/internal/handle";
+import { describe, describePath, expectFunction, fail, locate, messages, warnOf } from "../../errors";
+import { createComputed, destroy, Node, onStale, read, readUntracked, report } from "../../graph";
+import {
+	closeFeed,
+	Container,
+	containerOf,
+	expose,
+	Feed,
+	followData,
+	openFeed,
+	Raw,
+	resetFeed,
+} from "../../store/feed";
+import { Encoded, encodeSnapshot } from "../wire/encode";
+import { isKey } from "../wire/format";
+import { NOBODY, Players, playersIn } from "./audience";
+import { Hub } from "./hub";
+import { Peer } from "./peer";
+import { closeSent, sentValue } from "./sent";
+import { Content, Send, Share } from "./share";
+import { createUnits, dropUnheld, encodeEntry, releaseUnit, unitFor, Units, updateUnit, updateUnits } from "./units";
+
+interface Entry {
+	readonly key: unknown;
+	/** Gives its audience. It says when it is stale, and is run again by the next flush. */
+	readonly audience: Node;
+	players: Players;
+	/** What its viewers have under its key. */
+	origin: object | undefined;
+	value: unknown;
+	readonly viewers: Set<Peer>;
+}
+
+interface Collection {
+	readonly share: Share;
+	readonly units: Units;
+	readonly peers: ReadonlyMap<defined, Peer>;
+	readonly byKey: Map<unknown, Entry>;
+	readonly byPlayer: Map<defined, Set<Entry>>;
+	/** The keys to look at in the next flush. */
+	stale: Set<unknown>;
+	feed?: Feed;
+}
+
+/** Who is to be given each entry. */
+type Arrivals = Map<Entry, Peer[]>;
+
+function addArrival(arrivals: Arrivals, entry: Entry, peer: Peer): void {
+	if (arrivals.has(entry)) arrivals.get(entry)!.push(peer);
+	else arrivals.set(entry, [peer]);
+}
+
+/** Adds the keys that have come, gone or changed to the stale ones. */
+function findStaleKeys(collection: Collection, container: Container | undefined): void {
+	const { feed, stale, byKey, share } = collection;
+	if (feed && feed.container === container && !feed.shifts) {
+		if (feed.keys) for (const key of feed.keys) stale.add(key);
+		return resetFeed(feed);
+	}
+	if (feed) closeFeed(feed);
+	collection.feed = container && { container, onChange: share.onChange };
+	if (collection.feed) openFeed(collection.feed);
+	for (const [key] of byKey) stale.add(key);
+	if (container) for (const [key] of container.raw) stale.add(key);
+}
+
+function setPlayers({ byPlayer }: Collection, entry: Entry, players: Players): void {
+	for (const player of entry.players) {
+		if (players.has(player)) continue;
+		byPlayer.get(player)!.delete(entry);
+		if (byPlayer.get(player)!.isEmpty()) byPlayer.delete(player);
+	}
+	for (const player of players) {
+		if (!entry.players.has(player)) byPlayer.set(player, (byPlayer.get(player) ?? new Set<Entry>()).add(entry));
+	}
+	entry.players = players;
+}
+
+/** Takes an entry from those who may no longer see it, and notes who is to be given it. */
+function reviewEntry(collection: Collection, entry: Entry, value: unknown, arrivals: Arrivals, send: Send): void {
+	const { share, units, peers } = collection;
+	const [ok, players] = pcall(() => (value === undefined ? NOBODY : readUntracked(entry.audience)));
+	if (!ok) report(share.scope, players);
+	setPlayers(collection, entry, ok ? (players as Players) : NOBODY);
+
+	const origin = containerOf(value) ?? entry;
+	const unit = entry.origin && units.byOrigin.get(entry.origin);
+	let removal: Encoded | undefined;
+	for (const peer of entry.viewers) {
+		const stays = entry.players.has(peer.player);
+		if (stays && origin === entry.origin) continue;
+		entry.viewers.delete(peer);
+		releaseUnit(units, unit!, peer);
+		send(peer, (removal ??= encodeEntry(units, entry.key, undefined)));
+	}
+	if (unit && origin === entry && entry.origin === entry) {
+		unit.value = value;
+		unit.sent.isOutdated = true;
+		units.changed.add(unit);
+	}
+	[entry.origin, entry.value] = [origin, value];
+
+	for (const player of entry.players) {
+		const peer = peers.get(player);
+		if (peer && share.viewers.has(peer) && !entry.viewers.has(peer)) addArrival(arrivals, entry, peer);
+	}
+}
+
+/** Gives entries to peers: by number to those who have the table under another key, else whole unless `onlyKnown`. */
+function giveEntries({ units }: Collection, arrivals: Arrivals, onlyKnown: boolean, send: Send): void {
+	for (const [entry, peers] of arrivals) {
+		const { key, origin, value, viewers } = entry;
+		const unit = onlyKnown ? units.byOrigin.get(origin!) : unitFor(units, origin!, key, value);
+		if (!unit) continue;
+		if (!onlyKnown) updateUnit(units, unit, send);
+		let whole: Encoded | undefined;
+		for (const peer of peers) {
+			const count = unit.holders.get(peer);
+			if (viewers.has(peer) || (onlyKnown && count === undefined)) continue;
+			const held = sentValue(unit.sent);
+			send(
+				peer,
+				count === undefined ? (whole ??= encodeEntry(units, key, held)) : encodeEntry(units, key, held, true),
+			);
+			unit.holders.set(peer, (count ?? 0) + 1);
+			viewers.add(peer);
+		}
+	}
+}
+
+/** Returns what makes the content. Call it under the share's scope. */
+export function followEntries(
+	given: unknown,
+	audienceOf: Callback,
+	roster: Hub,
+	scope: Node,
+	onChange: () => void,
+): (share: Share) => Content {
+	const data =
+		followData(given) ?? fail(messages.badArgument("shareEntries", "map", "a store, a view or a proxy", given));
+	expectFunction("shareEntries", "audienceOf", audienceOf);
+	const map = onStale(createComputed(data, scope), onChange);
+	const first = readUntracked(map);
+	if (first !== undefined && !containerOf(first))
+		fail(messages.badArgument("shareEntries", "what its view holds", "a table", first));
+
+	const playersFor = (key: unknown): Players => {
+		const audience = audienceOf((read(map) as Raw).get(key), key) as unknown;
+		return playersIn(roster, isSource(audience) ? audience() : audience);
+	};
+
+	return (share) => {
+		const units = createUnits(share);
+		const collection: Collection = {
+			share,
+			units,
+			peers: roster.peers,
+			byKey: new Map(),
+			byPlayer: new Map(),
+			stale: new Set(),
+		};
+		const { byKey, byPlayer } = collection;
+
+		const createEntry = (key: unknown): Entry => {
+			const audience = onStale(
+				createComputed(() => playersFor(key), scope),
+				() => [collection.stale.add(key), onChange()],
+			);
+			const entry: Entry = {
+				key,
+				audience,
+				players: NOBODY,
+				origin: undefined,
+				value: undefined,
+				viewers: new Set(),
+			};
+			byKey.set(key, entry);
+			return entry;
+		};
+
+		const refresh = (send: Send): boolean => {
+			const container = containerOf(readUntracked(map));
+			findStaleKeys(collection, container);
+			const [stale, arrivals] = [collection.stale, new Map() as Arrivals];
+			collection.stale = new Set();
+			for (const key of stale) {
+				const value = container && expose(container, container.raw.get(key));
+				if (value !== undefined && !isKey(key))
+					warnOf(
+						locate(
+							messages.unsendable(
+								share.name,
+								[describePath([key as defined])],
+								1,
+								`under a key that is ${describe(key)}`,
+							),
+						),
+					);
+				const entry = byKey.get(key) ?? (value !== undefined && isKey(key) ? createEntry(key) : undefined);
+				if (!entry) continue;
+				reviewEntry(collection, entry, value, arrivals, send);
+				if (value !== undefined) continue;
+				byKey.delete(key);
+				destroy(entry.audience);
+			}
+			// A table that has only changed its key is kept, so its holders must be known before its patch goes out.
+			giveEntries(collection, arrivals, true, send);
+			updateUnits(units, send);
+			giveEntries(collection, arrivals, false, send);
+			return true;
+		};
+
+		const welcome = (peers: ReadonlySet<Peer>, send: Send): void => {
+			const arrivals: Arrivals = new Map();
+			for (const peer of peers) {
+				send(
+					peer,
+					encodeSnapshot(share.channel, share.name, { id: units.holderId, entries: new Map(), holders: 1 }),
+				);
+				byPlayer.get(peer.player)?.forEach((entry) => addArrival(arrivals, entry, peer));
+			}
+			giveEntries(collection, arrivals, false, send);
+			dropUnheld(units);
+		};
+
+		const forget = (peer: Peer): void => {
+			byPlayer
+				.get(peer.player)
+				?.forEach(
+					(entry) =>
+						entry.viewers.delete(peer) && releaseUnit(units, units.byOrigin.get(entry.origin!)!, peer),
+				);
+			onChange();
+		};
+
+		const close = (): void => {
+			if (collection.feed) closeFeed(collection.feed);
+			for (const [, unit] of units.byOrigin) closeSent(unit.sent);
+			for (const [, entry] of byKey) destroy(entry.audience);
+		};
+		return { refresh, welcome, forget, close };
+	};
+}
