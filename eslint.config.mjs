@@ -1,10 +1,11 @@
 import js from "@eslint/js";
 import roblox from "eslint-plugin-roblox-ts";
+import rill from "@rbxts/rill/eslint";
 import { defineConfig } from "eslint/config";
 import typescript from "typescript-eslint";
 
 /** What any part of `src` may import. */
-const HELPERS = ["errors", "values", "varargs", "weak"];
+const HELPERS = ["errors", "printing", "problems", "stack", "values", "varargs", "weak"];
 /** Features know the graph by its door, and reach one another only through a named seam. */
 const FEATURE = ["graph", "core/*"];
 
@@ -16,6 +17,8 @@ const LAYERS = {
 	store: FEATURE,
 	flow: [...FEATURE, "clock", "changes", "store/feed"],
 	instances: [...FEATURE, "connection", "changes"],
+	inspect: [...FEATURE, "store/feed"],
+	react: [...FEATURE, "store/feed"],
 	motion: [...FEATURE, "clock"],
 	sync: [...FEATURE, "clock", "connection", "store/feed"],
 };
@@ -35,7 +38,7 @@ function restrictImports(files, base, allowed) {
 }
 
 export default defineConfig(
-	{ ignores: ["out", "build"] },
+	{ ignores: ["out", "build", "cli.js", "eslint.js", "testing.d.ts"] },
 	js.configs.recommended,
 	typescript.configs.recommended,
 	{ rules: { "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", varsIgnorePattern: "^_" }] } },
@@ -49,6 +52,7 @@ export default defineConfig(
 			"@typescript-eslint/no-require-imports": "off",
 		},
 	},
+	{ ...rill, files: ["examples/**/*.{ts,tsx}"] },
 	// These share the root's node_modules, and the rule looks for one beside their tsconfig.
 	{ files: ["{tests,examples}/**"], rules: { "roblox-ts/no-undeclared-scope": "off" } },
 	// Specs chain steps with &&, on values that are never 0 or "".
@@ -71,5 +75,5 @@ export default defineConfig(
 	),
 	restrictImports(HOT_PATHS, "\\.\\./", [...FEATURE, "graph/*"]),
 	restrictImports(["src/{changes,clock,connection}.ts"], "\\./", ["graph", "connection"]),
-	restrictImports(["src/{errors,values,weak}.ts"], "\\./", []),
+	restrictImports(["src/{errors,printing,problems,stack,values,weak}.ts"], "\\./", []),
 );

@@ -4,7 +4,7 @@ import { rojoBuild } from "./lib/compile";
 import { buildModel } from "./lib/package";
 import { run } from "./lib/process";
 import { buildRelease } from "./lib/release";
-import { locate } from "./lib/tools";
+import { locate } from "../tools/cli/programs";
 
 buildModel();
 buildRelease();

@@ -1,5 +1,5 @@
 import { buildExample } from "./lib/example";
 import { run } from "./lib/process";
-import { locate } from "./lib/tools";
+import { locate } from "../tools/cli/programs";
 
 run(locate("lune"), ["run", "examples/play.luau", buildExample(), ...process.argv.slice(2)]);

@@ -1,5 +1,7 @@
 /** Every message that Rill raises or warns. The manual explains each one under its key. */
 
+import { positionOfCallback, userPosition } from "./stack";
+
 /** A value as a message shows it: short, and with its type. */
 export function describe(value: unknown): string {
 	if (value === undefined) return "nil";
@@ -25,7 +27,8 @@ export const messages = {
 		"an effect, computed, subscriber, builder, batch, root, provider or cleanup tried to yield. " +
 		"Load with resource, or start a thread with task.spawn.",
 	cycle: () => "computed: it reads itself, which is a cycle. Break the cycle with a state, or with derive.",
-	loop: () => "effect: it reran 1,000 times in one flush, which is a loop. Write its sources only until they settle.",
+	loop: (effect: string, source: string) =>
+		`${effect} reran 1,000 times in one flush, which is a loop: ${source} keeps waking it. Write that only until it settles.`,
 	tooDeep: () =>
 		"computed: too many are evaluating inside one another. " +
 		"Read the inner ones first, and read them as r() or r:get().",
@@ -122,38 +125,9 @@ export const messages = {
 	destroyed: (call: string) => `${call}: it was called after destroy. Make a new server or client.`,
 };
 
-/** The start that the names of all of Rill's own scripts share. */
-const LIBRARY = debug.info(1, "s")[0].match("^(.*).errors")[0] as string | undefined;
-
-function isUserScript(name: string): boolean {
-	if (name === "[C]") return false;
-	if (LIBRARY === undefined || name.sub(1, LIBRARY.size()) !== LIBRARY) return true;
-	// A neighbour's name may begin with Rill's, as "RillDemo" does.
-	return name.match("^[%w_ ]", LIBRARY.size() + 1)[0] !== undefined;
-}
-
-/** The thread that each of Rill's own threads is working for, whose stack goes on where that one's ends. */
-export const resumers = new Map<thread, thread>();
-
-/** The innermost call in the user's code. Levels are searched, not counted, because inlining changes them. */
-function userPosition(): string | undefined {
-	for (let thread: thread | undefined = coroutine.running(); thread; thread = resumers.get(thread)) {
-		// A resumer is inside `coroutine.resume`, which a host may have wrapped, so its stack counts from Rill's call.
-		let isInside = false;
-		for (let level = 1; ; level++) {
-			const [name, line] = debug.info(thread, level, "sl");
-			if (name === undefined) break;
-			if (!isUserScript(name)) isInside ||= name !== "[C]";
-			else if (isInside) return `${name}:${line}`;
-		}
-	}
-	return undefined;
-}
-
 /** Adds the prefix and the user's position: that of `culprit` if it is theirs, else their innermost call. */
 export function locate(message: string, culprit?: Callback): string {
-	const [name, line] = debug.info(culprit ?? locate, "sl");
-	const position = isUserScript(name) ? `${name}:${line}` : userPosition();
+	const position = (culprit && positionOfCallback(culprit)) ?? userPosition();
 	return position === undefined ? `rill: ${message}` : `${position}: rill: ${message}`;
 }
 

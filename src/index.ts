@@ -63,3 +63,10 @@ export { syncClient } from "./sync/client/syncClient";
 export type { SyncServer, SyncServerOptions } from "./sync/server/types";
 export type { SyncClient } from "./sync/client/syncClient";
 export type { ClientRemote, ServerRemote } from "./sync/remote";
+
+// Debugging
+export { named } from "./inspect/named";
+export { inspect } from "./inspect/inspect";
+
+// React
+export { forReact } from "./react/forReact";

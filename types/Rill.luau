@@ -1,5 +1,9 @@
 --!strict
 -- The types that Studio completes. "npm run check:api" fails if they drift from the TypeScript exports.
+--
+-- Three habits keep both of Luau's solvers from refusing right code. An intersection is flat, since the old one cannot
+-- call a nested one. Overloads differ in length, since the new one finds any others ambiguous. The callback of a
+-- generic function takes `any`, since the new one would make its parameters `unknown`.
 
 export type Disposer = () -> ()
 export type EffectCallback = (oldValue: any, index: number?) -> ...any
@@ -18,13 +22,25 @@ type Writing<T> = {
 }
 
 export type Readable<T> = (() -> T) & Reading<T>
-export type State<T> = (() -> T) & ((value: T, force: boolean?) -> T) & Reading<T> & Writing<T>
+export type State<T> = ((value: T?, force: boolean?) -> T) & Reading<T> & Writing<T>
 export type Source<T> = () -> T
 export type Derivable<T> = T | Source<T>
+
+-- What a value or a source gives. The old solver has no type functions, and reads each use of one as `any`.
+type function ValueOf(given: type)
+	for _, part in if given:is("intersection") then given:components() else { given } do
+		if part:is("function") then
+			local results = part:returns().head
+			return results and results[1] or types.any
+		end
+	end
+	return if given:is("union") then types.any else given
+end
 
 export type Context<T> = {
 	provide: <R...>(value: T, fn: () -> R...) -> R...,
 	consume: () -> T,
+	Provider: (props: { value: T, children: () -> ...any }) -> any,
 }
 
 type Mortal<T> = {
@@ -34,37 +50,63 @@ type Mortal<T> = {
 	isdead: (self: any) -> boolean,
 }
 
-export type ReadonlyVal<T> = Readable<T> & Mortal<T>
-export type Val<T> = ReadonlyVal<T> & { set: (self: any, value: T, force: boolean?) -> Val<T> }
-export type ValScope<F> = Val<nil> & F
+type Keeping<T> = { set: (self: any, value: T, force: boolean?) -> Val<T> }
 
-type Path = (string | { any })?
+export type ReadonlyVal<T> = (() -> T) & Reading<T> & Mortal<T>
+export type Val<T> = ((value: T?, force: boolean?) -> T) & Reading<T> & Mortal<T> & Keeping<T>
+export type ValScope<F> = (() -> nil) & Reading<nil> & Mortal<nil> & Keeping<nil> & F
+
+-- The type at a string path, which is an error if the shape lacks it.
+type function At(shape: type, path: type, isWritten: type)
+	local text = path:is("singleton") and path:value()
+	if typeof(text) ~= "string" or text == "" then
+		return types.any
+	end
+	local canBeNil = false
+	for _, key in string.split(text, ".") do
+		if shape:is("union") then
+			local tables = {}
+			for _, option in shape:components() do
+				table.insert(tables, if option:is("table") then option else nil)
+			end
+			shape = if #tables == 1 then tables[1] else types.any
+		end
+		if not shape:is("table") then
+			return types.any
+		end
+		local field, indexer = shape:readproperty(types.singleton(key)), shape:readindexer()
+		if not field and not indexer then
+			return if next(shape:properties()) then error(`The store has no "{key}" in "{text}".`) else types.any
+		end
+		shape, canBeNil = field or indexer.result, not field
+	end
+	return if canBeNil and isWritten:value() then types.optional(shape) else shape
+end
+
+type Path = any
 
 export type WatchOptions = { immediate: boolean?, deep: boolean? }
+-- The `""` makes the new solver keep the text of a path, and below of a class name.
 export type Store<T> = {
 	props: T,
-	get: (self: any, path: Path) -> any,
-	set: (self: any, path: Path, value: any) -> (),
-	getRaw: (self: any, path: Path) -> any,
-	getRawDeep: (self: any, path: Path) -> any,
-	bind: (self: any, path: Path) -> Readable<any>,
+	get: <P>(self: unknown, path: P | "" | nil) -> At<T, P, false>,
+	set: <P>(self: unknown, path: P | "" | nil, value: At<T, P, true>) -> (),
+	update: (self: any, path: Path, fn: (current: any) -> any, key: string?) -> (),
+	getRaw: <P>(self: unknown, path: P | "" | nil) -> At<T, P, false>,
+	getRawDeep: <P>(self: unknown, path: P | "" | nil) -> At<T, P, false>,
+	bind: <P>(self: unknown, path: P | "" | nil) -> Readable<At<T, P, false>>,
 	format: (self: any, template: string) -> Readable<string>,
-	computedInline: <U>(self: any, fn: () -> U) -> Readable<U>,
-	watch: (
-		self: any,
-		target: Path | Source<any>,
-		fn: (value: any, old: any) -> (),
-		options: WatchOptions?
-	) -> Disposer,
+	computedInline: <U>(self: unknown, fn: () -> U) -> Readable<U>,
+	watch: (self: any, target: Path, fn: (value: any, old: any) -> ...any, options: WatchOptions?) -> Disposer,
 	scope: (self: any, path: Path) -> any,
 	ipairs: (self: any, path: Path) -> () -> (number, any),
 	pairs: (self: any, path: Path) -> () -> (any, any),
-	forEach: (self: any, path: Path, fn: (view: any, index: number) -> ()) -> (),
-	map: <U>(self: any, path: Path, fn: (view: any, index: number) -> U) -> { U },
+	forEach: (self: any, path: Path, fn: (view: any, index: number) -> ...any) -> (),
+	map: <U>(self: unknown, path: Path, fn: (view: any, index: number) -> U) -> { U },
 	push: (self: any, path: Path, value: any) -> (),
 	insert: (self: any, path: Path, index: number, value: any) -> (),
 	remove: (self: any, path: Path, indexOrRow: any) -> any,
-	edit: (self: any, path: Path, fn: (draft: any) -> ()) -> (),
+	edit: (self: any, path: Path, fn: (draft: any) -> ...any) -> (),
 	cleanup: (self: any) -> (),
 }
 
@@ -79,21 +121,99 @@ export type Action = { _apply: (instance: any) -> () }
 export type Child = Instance | Action | boolean | { [any]: any } | (() -> any) | nil
 export type Props = { [any]: any }
 
+-- The classes whose properties the new solver checks. Any other takes any.
+type Classes = {
+	BillboardGui: BillboardGui,
+	CanvasGroup: CanvasGroup,
+	Folder: Folder,
+	Frame: Frame,
+	Highlight: Highlight,
+	ImageButton: ImageButton,
+	ImageLabel: ImageLabel,
+	Model: Model,
+	Part: Part,
+	ProximityPrompt: ProximityPrompt,
+	ScreenGui: ScreenGui,
+	ScrollingFrame: ScrollingFrame,
+	Sound: Sound,
+	SurfaceGui: SurfaceGui,
+	TextBox: TextBox,
+	TextButton: TextButton,
+	TextLabel: TextLabel,
+	UIAspectRatioConstraint: UIAspectRatioConstraint,
+	UICorner: UICorner,
+	UIGradient: UIGradient,
+	UIGridLayout: UIGridLayout,
+	UIListLayout: UIListLayout,
+	UIPadding: UIPadding,
+	UIScale: UIScale,
+	UISizeConstraint: UISizeConstraint,
+	UIStroke: UIStroke,
+	ViewportFrame: ViewportFrame,
+}
+
+type function InstanceOf(classes: type, name: type)
+	return name:is("singleton") and classes:readproperty(name) or types.any
+end
+
+-- Each property takes a value or a source, each event a handler, and each number a child.
+type function PropsOf(classes: type, name: type, enumItem: type)
+	local class = name:is("singleton") and classes:readproperty(name)
+	if not class then
+		return types.any
+	end
+	local function accepted(member: type): type
+		local connect = member:is("table") and member:readproperty(types.singleton("Connect"))
+		if connect then
+			return types.newfunction(connect:parameters().head[2]:parameters(), { tail = types.any })
+		end
+		local parent = member:is("extern") and member:readparent()
+		local isEnum = parent and parent == enumItem
+		local value = if isEnum or member:is("string")
+			then types.unionof(member, types.string, types.number)
+			else member
+		return types.unionof(value, types.newfunction({}, { head = { value } }))
+	end
+
+	local props = types.newtable()
+	props:setindexer(types.number, types.any)
+	local optionals = { "Attributes", "Tags", "ref", "children" }
+	local members = {}
+	while class do
+		for key, member in class:properties() do
+			if member.read and not member.read:is("function") then
+				members[key:value()] = member.read
+				table.insert(optionals, `{key:value()}Changed`)
+			end
+		end
+		class = class:readparent()
+	end
+	for _, key in optionals do
+		props:setproperty(types.singleton(key), types.optional(types.any))
+	end
+	for key, member in members do
+		props:setproperty(types.singleton(key), types.optional(accepted(member)))
+	end
+	return props
+end
+
 export type Animatable = number | Vector2 | Vector3 | UDim | UDim2 | Color3 | CFrame | Rect | NumberRange
-export type Tween<T> = Readable<T> & {
-	onComplete: (self: any, fn: () -> ()) -> Disposer,
+type Moving = {
+	onComplete: (self: any, fn: () -> ...any) -> Disposer,
 	destroy: (self: any) -> (),
 }
-export type Spring<T> = Tween<T> & {
+type Sprung<T> = {
 	impulse: (self: any, velocity: T) -> (),
 	setPosition: (self: any, position: T) -> (),
 	setVelocity: (self: any, velocity: T) -> (),
 }
+export type Tween<T> = (() -> T) & Reading<T> & Moving
+export type Spring<T> = (() -> T) & Reading<T> & Moving & Sprung<T>
 export type TweenOptions = {
 	duration: number?,
 	delay: number?,
-	style: (Enum.EasingStyle | string)?,
-	direction: (Enum.EasingDirection | string)?,
+	style: Enum.EasingStyle | string | nil,
+	direction: Enum.EasingDirection | string | nil,
 	repeats: number?,
 	reverses: boolean?,
 }
@@ -101,8 +221,16 @@ export type TweenOptions = {
 export type ServerRemote = RemoteEvent | { FireClient: any, OnServerEvent: any }
 export type ClientRemote = RemoteEvent | { FireServer: any, OnClientEvent: any }
 export type SyncServerOptions = { interval: number? }
+type ShareOptions = { interval: number?, precision: number? }
 export type SyncServer = {
-	share: (self: any, name: string, source: any, audience: any?) -> Disposer,
+	share: (self: any, name: string, source: any, audience: any?, options: ShareOptions?) -> Disposer,
+	shareEntries: (
+		self: any,
+		name: string,
+		map: any,
+		audienceOf: (value: any, key: any) -> any,
+		options: ShareOptions?
+	) -> Disposer,
 	flush: (self: any) -> (),
 	drop: (self: any, player: any) -> (),
 	destroy: (self: any) -> (),
@@ -115,70 +243,89 @@ export type SyncClient = {
 
 type ValConstructor = {
 	new: <T>(value: T) -> Val<T>,
-	none: () -> Val<any>,
-	calc: <T>(fn: (get: <U>(source: Source<U>) -> U) -> T) -> ReadonlyVal<T>,
-	scope: <F>(fields: F?) -> ValScope<F>,
+	none: () -> any,
+	calc: <T>(fn: (get: (source: any) -> any) -> T) -> ReadonlyVal<T>,
+	scope: (fields: { [any]: any }?) -> any,
 	isdead: (val: any) -> boolean,
 }
 
+type Inspect = {
+	why: (subject: any, report: ((line: string) -> ...any)?) -> Disposer,
+	graph: (subject: any) -> string,
+	profile: (fn: () -> ...any) -> { { name: string, runs: number, seconds: number } },
+}
+
+type Hooks = {
+	useSource: (x: any, deps: { any }?) -> any,
+	useSourceBinding: (x: any, deps: { any }?) -> any,
+}
+
+type Equals = (old: any, value: any) -> boolean
+type Builder = () -> ...any
+type Amount = number | Source<number> | nil
+type Timing = TweenOptions | TweenInfo | nil
+
 type Rill = {
-	state: <T>(initial: T?, equality: (boolean | (old: T, value: T) -> boolean)?) -> State<T>,
-	computed: <T>(fn: () -> T, equals: ((old: T, value: T) -> boolean)?) -> Readable<T>,
+	state: (<T>(initial: T, equality: boolean | Equals | nil) -> State<T>) & (() -> State<any>),
+	computed: <T>(fn: () -> T, equals: Equals?) -> Readable<T>,
 	derive: <T>(fn: () -> T) -> (State<T>, Disposer),
 	effect: (fn: EffectCallback) -> Disposer,
 	batch: <R...>(fn: () -> R...) -> R...,
 	scope: (...any) -> Disposer,
 	branch: (condition: any, arm: () -> ...any, ...any) -> (),
-	mirror: (target: { [any]: any }) -> ({ [any]: any }, Disposer & { [any]: Disposer }),
-	subscribe: <T>(source: Source<T>, fn: (value: T, old: T) -> (), immediate: boolean?) -> Disposer,
+	mirror: (target: any) -> (any, any),
+	subscribe: (source: Source<any>, fn: (value: any, old: any) -> ...any, immediate: boolean?) -> Disposer,
+	selector: (source: Source<any>) -> (key: any) -> boolean,
 
 	root: <R...>(fn: (dispose: Disposer) -> R...) -> (Disposer, R...),
 	cleanup: (thing: any?) -> (),
-	peek: <T>(value: Derivable<T>, track: boolean?) -> T,
-	context: <T>(defaultValue: T?) -> Context<T>,
-	onError: (handler: (problem: any) -> ()) -> (),
+	peek: <X>(value: X, track: boolean?) -> ValueOf<X>,
+	read: <X>(value: X) -> ValueOf<X>,
+	context: (<T>(defaultValue: T) -> Context<T>) & (() -> Context<any>),
+	onError: (handler: (problem: any, traceback: string) -> ...any) -> (),
 	withOwner: <A..., R...>(fn: (A...) -> R...) -> (A...) -> R...,
 
 	Val: ValConstructor,
-	store: <T>(initial: T?) -> Store<T>,
+	store: (<T>(initial: T) -> Store<T>) & (() -> Store<any>),
+	snapshot: (data: any) -> any,
+	storeOf: <T>(proxy: T) -> Store<T>,
 	newId: () -> string,
 
-	show: <T>(
-		condition: Source<T?>,
-		build: (value: Readable<T>) -> ...any,
-		fallback: (() -> ...any)?
+	show: (condition: any, build: (value: Readable<any>) -> ...any, fallback: Builder?) -> Readable<{ any }>,
+	match: (source: Source<any>, cases: { [any]: any }, fallback: Builder?) -> Readable<{ any }>,
+	each: (
+		list: any,
+		build: (item: Readable<any>, index: Readable<number>) -> ...any,
+		key: ((item: any) -> any)?
 	) -> Readable<{ any }>,
-	match: <K>(source: Source<K>, cases: { [K]: () -> ...any }, fallback: (() -> ...any)?) -> Readable<{ any }>,
-	each: <T>(
-		list: Derivable<{ T }?>,
-		build: (item: Readable<T>, index: Readable<number>) -> ...any,
-		key: ((T) -> any)?
-	) -> Readable<{ any }>,
-	entries: <K, V>(
-		map: Derivable<{ [K]: V }?>,
-		build: (value: Readable<V>, key: K) -> ...any
-	) -> Readable<{ [K]: any }>,
+	entries: (map: any, build: (value: Readable<any>, key: any) -> ...any) -> Readable<{ [any]: any }>,
 	linger: (seconds: number) -> Readable<boolean>,
-	resource: <I>(input: Derivable<I>, load: (input: I) -> any) -> Resource<any>,
+	boundary: (build: Builder, fallback: (problem: any, retry: () -> ()) -> ...any) -> Readable<{ any }>,
+	resource: (input: any, load: (input: any) -> ...any) -> Resource<any>,
 
-	create: (className: string, props: Props?) -> any,
-	hydrate: <T>(instance: T, props: Props) -> T,
-	mount: (component: () -> ...Child, target: Instance?) -> Disposer,
-	action: (fn: (instance: any) -> ()) -> Action,
-	changed: (property: string, fn: (value: any) -> ...any) -> Action,
-	jsx: (tag: string | (props: any) -> any, props: Props?, ...any) -> any,
+	create: (<C>(className: C | "", props: PropsOf<Classes, C, EnumItem>) -> InstanceOf<Classes, C>)
+		& (<C>(className: C | "") -> (props: PropsOf<Classes, C, EnumItem>) -> InstanceOf<Classes, C>),
+	hydrate: <T>(instance: T, props: any) -> T,
+	mount: (component: Builder, target: Instance?) -> Disposer,
+	action: (fn: (instance: any) -> ...any) -> any,
+	changed: (property: string, fn: any) -> any,
+	jsx: (tag: string | (props: any) -> ...any, props: any, ...any) -> any,
 	Fragment: (props: { children: any }) -> any,
 	fromProperty: (instance: Instance, name: string) -> Readable<any>,
 	fromAttribute: (instance: Instance, name: string) -> Readable<any>,
 	fromSignal: <T>(signal: any, current: () -> T) -> Readable<T>,
 	tagged: (tag: string) -> Readable<{ Instance }>,
 
-	spring: <T>(goal: Derivable<T>, period: Derivable<number>?, damping: Derivable<number>?) -> Spring<T>,
-	tween: <T>(goal: Derivable<T>, options: (TweenOptions | TweenInfo)?) -> Tween<T>,
+	spring: <X>(goal: X, period: Amount, damping: Amount) -> Spring<ValueOf<X>>,
+	tween: <X>(goal: X, options: Timing) -> Tween<ValueOf<X>>,
 	step: (seconds: number) -> (),
 
 	syncServer: (remote: ServerRemote, options: SyncServerOptions?) -> SyncServer,
 	syncClient: (remote: ClientRemote) -> SyncClient,
+
+	named: <T>(name: string, subject: T) -> T,
+	inspect: Inspect,
+	forReact: (React: any) -> Hooks,
 }
 
 return nil

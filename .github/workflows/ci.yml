@@ -18,3 +18,10 @@ jobs:
           node-version: 20
           cache: npm
       - run: bash .ci/run
+      - name: Run the specs on Open Cloud, if the secrets are set
+        env:
+          ROBLOX_API_KEY: ${{ secrets.ROBLOX_API_KEY }}
+          UNIVERSE: ${{ secrets.ROBLOX_TEST_UNIVERSE }}
+          PLACE: ${{ secrets.ROBLOX_TEST_PLACE }}
+        if: env.ROBLOX_API_KEY != '' && env.UNIVERSE != '' && env.PLACE != ''
+        run: npm test -- --cloud --universe "$UNIVERSE" --place "$PLACE"

@@ -47,7 +47,8 @@ function fieldsOf(name: string): string[] {
 }
 
 function countParameters(name: string): number {
-	const signature = new RegExp(`^\\t${name}: (?:<[^>]*>)?\\(([^]*)`, "m").exec(declarationOf("Rill"))?.[1] ?? "";
+	const signature =
+		new RegExp(`^\\t${name}:\\s+(?:\\((?=<))?(?:<[^>]*>)?\\(([^]*)`, "m").exec(declarationOf("Rill"))?.[1] ?? "";
 	let depth = 0;
 	const end = [...signature].findIndex((letter) => (depth += Number(letter === "(") - Number(letter === ")")) < 0);
 	return outermost(signature.slice(0, end))

@@ -11,7 +11,8 @@ import { BUILD, compileGame, listFiles, rojoBuild } from "../lib/compile";
 import { buildModel } from "../lib/package";
 import { capture, conclude, ROOT } from "../lib/process";
 import { placeProject, runtimeTree, writeFolder } from "../lib/project";
-import { locate } from "../lib/tools";
+import { locate } from "../../tools/cli/programs";
+import { checkPictures } from "./pictures";
 
 interface Snippet {
 	readonly name: string;
@@ -52,7 +53,6 @@ function checkLinks(page: string): void {
 }
 
 function buildPlace(snippets: Snippet[]): string {
-	const packages = { rill: "../../node_modules/@rbxts/rill", services: "../../node_modules/@rbxts/services" };
 	writeFolder(FOLDER, {
 		...Object.fromEntries(snippets.map(({ name, language, code }) => [`src/${name}.${language}`, code])),
 		"tsconfig.json": {
@@ -68,7 +68,7 @@ function buildPlace(snippets: Snippet[]): string {
 			ReplicatedStorage: {
 				Rill: { $path: buildModel() },
 				Snippets: { $path: "out" },
-				rbxts_include: runtimeTree("../include", packages),
+				rbxts_include: runtimeTree("../include", "../../node_modules", ["@rbxts", "@rbxts-js"]),
 			},
 		}),
 	});
@@ -91,4 +91,5 @@ runnable.forEach(({ name, code }, index) => {
 	const claimed = [...code.matchAll(/(?:--|\/\/)> (.*)/g)].map((match) => `${match[1]}\n`).join("");
 	if (printed[index] !== claimed) problems.push(`${name} claims:\n${claimed}but prints:\n${printed[index]}`);
 });
-conclude(problems, `${snippets.length} snippets compile, and the ${runnable.length} that run print what they claim.`);
+const success = `${snippets.length} snippets compile, the ${runnable.length} that run print what they claim, and the pictures are true.`;
+void checkPictures().then((found) => conclude([...problems, ...found], success));

@@ -8,7 +8,7 @@ import { compilePackage } from "../lib/package";
 import { capture } from "../lib/process";
 import { writeFolder } from "../lib/project";
 import { checkModuleName } from "../lib/standalone";
-import { locate } from "../lib/tools";
+import { locate } from "../../tools/cli/programs";
 
 const SCRIPT = `
 local Rill = require("../../out")

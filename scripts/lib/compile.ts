@@ -3,7 +3,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { capture, ROOT } from "./process";
-import { locate } from "./tools";
+import { locate } from "../../tools/cli/programs";
 
 const RBXTSC = path.join(ROOT, "node_modules/roblox-ts/out/CLI/cli.js");
 

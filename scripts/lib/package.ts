@@ -2,6 +2,7 @@
 
 import fs from "node:fs";
 import path from "node:path";
+import { bundleTools } from "./bundle";
 import { listFiles, rbxtsc, rojoBuild } from "./compile";
 import { addLuauTypes } from "./luauTypes";
 import { listMembers, membersModule } from "./members";
@@ -16,7 +17,8 @@ const INSTALLED = path.join(ROOT, "node_modules/@rbxts/rill");
 function installLocally(): void {
 	fs.rmSync(INSTALLED, { recursive: true, force: true });
 	fs.cpSync(OUT, path.join(INSTALLED, "out"), { recursive: true });
-	fs.copyFileSync(path.join(ROOT, "package.json"), path.join(INSTALLED, "package.json"));
+	for (const file of ["package.json", "testing.d.ts"])
+		fs.copyFileSync(path.join(ROOT, file), path.join(INSTALLED, file));
 }
 
 export function compilePackage(): void {
@@ -30,6 +32,7 @@ export function compilePackage(): void {
 	}
 	fs.writeFileSync(ENTRY, addLuauTypes(fs.readFileSync(ENTRY, "utf8")));
 	fs.writeFileSync(path.join(ROOT, "tools/host/members.luau"), membersModule(classes));
+	bundleTools();
 	installLocally();
 }
 

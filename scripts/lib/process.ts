@@ -1,13 +1,10 @@
 import { spawnSync } from "node:child_process";
 import path from "node:path";
+import { abort } from "../../tools/cli/abort";
 
 export const ROOT = path.resolve(__dirname, "../..");
 
-/** Ends the script with a message for the person who ran it. */
-export function abort(message: string): never {
-	console.error(message);
-	process.exit(1);
-}
+export { abort };
 
 /** Runs a program with its output shown, and ends the script with the program's exit code if it fails. */
 export function run(program: string, args: string[], cwd = ROOT): void {

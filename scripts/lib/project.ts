@@ -13,11 +13,10 @@ export function writeFolder(folder: string, files: Record<string, unknown>): voi
 	}
 }
 
-/** The part of a Rojo project that holds the roblox-ts runtime and the `@rbxts` packages, given by name and path. */
-export function runtimeTree(include: string, packages: Record<string, string>): object {
-	const entries = Object.entries(packages).map(([name, folder]) => [name, { $path: folder }]);
-	const scope = { $className: "Folder", ...Object.fromEntries(entries) };
-	return { $path: include, node_modules: { $className: "Folder", "@rbxts": scope } };
+/** The part of a Rojo project that holds the roblox-ts runtime and some scopes of packages. */
+export function runtimeTree(include: string, modules: string, scopes: string[]): object {
+	const entries = scopes.map((scope) => [scope, { $path: `${modules}/${scope}` }]);
+	return { $path: include, node_modules: { $className: "Folder", ...Object.fromEntries(entries) } };
 }
 
 export function placeProject(services: object): object {

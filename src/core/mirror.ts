@@ -1,8 +1,10 @@
 import { fail, messages } from "../errors";
 import { createEffect } from "../graph/create";
+import { ASK } from "../graph/names";
 import { currentOwner } from "../graph/now";
 import { createScope } from "../graph/owners";
 import { populate } from "../graph/run";
+import { printValue } from "../printing";
 import { disposerOf } from "./internal/disposer";
 import { isSource } from "./internal/handle";
 import { Disposer, Source } from "./types";
@@ -45,7 +47,15 @@ export function mirror<T extends object>(target: T): LuaTuple<[Mirrored<T>, Disc
 	const disconnects = new Map<unknown, Disposer>();
 	const [ok, problem] = pcall(populate, group, undefined, () => {
 		for (const [key, source] of sources) {
-			disconnects.set(key, disposerOf(createEffect(() => entries.set(key, source()), group)));
+			disconnects.set(
+				key,
+				disposerOf(
+					createEffect(
+						(old) => (old === ASK ? `mirror ${printValue(key)}` : entries.set(key, source())),
+						group,
+					),
+				),
+			);
 		}
 	});
 	if (!ok) {

@@ -1,4 +1,5 @@
 import { createComputed, onStale } from "../graph/create";
+import { ASK } from "../graph/names";
 import { createScope, destroy } from "../graph/owners";
 import { read, readUntracked } from "../graph/read";
 import { same } from "../graph/revision";
@@ -17,7 +18,7 @@ import { Source } from "./types";
  */
 export function selector<T>(source: Source<T>): (key: T) => boolean {
 	expectSource("selector", "source", source);
-	const selected = createComputed(() => source(), undefined);
+	const selected = createComputed((ask?: unknown) => (ask === ASK ? source : source()), undefined);
 
 	// While the source throws, its error stands in for every answer, so that all the readers wake and meet it.
 	const answer = (key: unknown): unknown => {

@@ -4,7 +4,17 @@ import { createSource, Equals, extrasOf, Kind, Link, Node, Slot } from "../graph
 import { readUntracked } from "../graph/read";
 import { writeSilently } from "../graph/revision";
 import { assertWritable, write } from "../graph/write";
-import { callOf, Handle, Methods, READABLE_METHODS, receiver, releaseNode, Writer } from "./internal/handle";
+import { printValue } from "../printing";
+import {
+	callOf,
+	Handle,
+	Methods,
+	portrayNode,
+	READABLE_METHODS,
+	receiver,
+	releaseNode,
+	Writer,
+} from "./internal/handle";
 import { State } from "./types";
 
 function callbacksOf(node: Node): Map<Callback, number> {
@@ -54,7 +64,8 @@ export function defineState(writer: Writer): object {
 				rawset(handle, key, value);
 			}
 		},
-		__tostring: () => "State",
+		portray: (handle: Handle) => portrayNode("State", handle._node),
+		__tostring: printValue,
 	};
 }
 

@@ -1,5 +1,6 @@
 import { expectFunction } from "../errors";
 import { createComputed, createEffect, withEquals } from "../graph/create";
+import { ASK } from "../graph/names";
 import { Node } from "../graph/node";
 import { currentOwner } from "../graph/now";
 import { createScope } from "../graph/owners";
@@ -16,26 +17,34 @@ type Listener = (value: unknown, old: unknown, isFirst: boolean) => void;
 export function nodeFor(source: Source<unknown>, owner: Node | undefined): Node {
 	if (!typeIs(source, "function")) return nodeOf(source);
 	let wasForced = false;
-	const node: Node = createComputed(() => {
+	const node: Node = createComputed((ask?: unknown) => {
+		if (ask === ASK) return source;
 		wasForced = sawForcedWrite(node);
 		return source();
 	}, owner);
 	return withEquals(node, (old, value) => !wasForced && same(old, value));
 }
 
-function listenTo(node: Node, listener: Listener, immediate: boolean, owner: Node | undefined): Node {
+function listenTo(node: Node, subject: unknown, listener: Listener, immediate: boolean, owner: Node | undefined): Node {
 	return createEffect((old, index) => {
+		if (old === ASK) return subject;
 		const value = read(node);
 		stopTracking();
 		if (index !== undefined || immediate) listener(value, old, index === undefined);
 	}, owner);
 }
 
-/** Calls `listener` untracked after each change of `source`. Returns the node whose end stops that. */
-export function listen(source: Source<unknown>, listener: Listener, immediate: boolean, owner: Node | undefined): Node {
-	if (!typeIs(source, "function")) return listenTo(nodeOf(source), listener, immediate, owner);
+/** Calls `listener` untracked after each change of `source`. `subject` is what the inspector calls it. Returns the node whose end stops that. */
+export function listen(
+	source: Source<unknown>,
+	subject: Callback | string,
+	listener: Listener,
+	immediate: boolean,
+	owner: Node | undefined,
+): Node {
+	if (!typeIs(source, "function")) return listenTo(nodeOf(source), subject, listener, immediate, owner);
 	const group = createScope(owner);
-	populate(group, undefined, () => listenTo(nodeFor(source, group), listener, immediate, group));
+	populate(group, undefined, () => listenTo(nodeFor(source, group), subject, listener, immediate, group));
 	return group;
 }
 
@@ -59,5 +68,5 @@ export function subscribe(
 ): Disposer {
 	expectSource("subscribe", "source", source);
 	expectFunction("subscribe", "fn", fn);
-	return disposerOf(listen(source, (value, old) => fn(value, old), immediate === true, currentOwner()));
+	return disposerOf(listen(source, fn, (value, old) => fn(value, old), immediate === true, currentOwner()));
 }

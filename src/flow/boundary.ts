@@ -1,6 +1,7 @@
 import { Readable } from "../core/types";
-import { expectFunction, warnOf } from "../errors";
+import { expectFunction } from "../errors";
 import {
+	ASK,
 	assertWritable,
 	createLastingScope,
 	createScope,
@@ -15,8 +16,10 @@ import {
 	prepareDerived,
 	read,
 	report,
+	spiedOn,
 	tryUnder,
 } from "../graph";
+import { caught, recollect, warnInStudio, warnWithTrace } from "../problems";
 import { createGroup } from "./rows";
 
 /**
@@ -46,33 +49,36 @@ export function boundary<R, F>(
 			flushIfIdle();
 		};
 
-		const onError = (problem: unknown): void => {
+		const onError = (problem: unknown, traceback: string): void => {
 			// There is no fallback to show once the boundary is ending, and only the first error gets one.
 			if (hasEnded(group)) error(problem, 0);
-			if (failure) return warnOf(problem);
+			if (failure) return warnWithTrace({ value: problem, trace: { text: traceback } });
 			failure = { value: problem };
+			warnInStudio({ value: problem, trace: { text: traceback } });
 			increment(wakes);
 		};
 
 		const tryBuild = (): unknown => {
 			const scope = (shown = createScope(lasting));
 			handleErrors(scope, onError);
-			const [ok, result] = tryUnder(scope, undefined, build);
-			if (!ok) onError(result);
+			const [ok, result] = tryUnder(scope, undefined, spiedOn(build));
+			if (!ok) onError(result, caught(result).trace.text);
 			if (failure) destroy(scope);
 			return result;
 		};
 
 		const tryFallback = (problem: unknown): unknown => {
 			const scope = (shown = createScope(lasting));
-			const [ok, result] = tryUnder(scope, undefined, fallback, problem, retry);
+			const [ok, result] = tryUnder(scope, undefined, spiedOn(fallback), problem, retry);
 			if (ok) return result;
+			const thrown = caught(result);
 			destroy(scope);
-			report(driver, result);
+			report(driver, recollect(thrown));
 			return undefined;
 		};
 
-		const update = (): defined[] => {
+		const update = (ask?: unknown): unknown => {
+			if (ask === ASK) return "boundary";
 			if (shown) destroy(shown);
 			let result = failure || hasEnded(group) ? undefined : tryBuild();
 			// Read here, so that a failure which has been dealt with by now is no reason to run again.

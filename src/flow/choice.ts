@@ -4,7 +4,7 @@ import { isSource } from "../core/internal/handle";
 import { nodeFor } from "../core/subscribe";
 import { Readable } from "../core/types";
 import { expectFunction } from "../errors";
-import { createSource, read, sawForcedWrite } from "../graph";
+import { createSource, read, sawForcedWrite, spiedOn } from "../graph";
 import { followData } from "../store/feed";
 import { Builder, keepRows } from "./rows";
 import { begin, createSequence, fill, vacateAll } from "./sequence";
@@ -21,10 +21,12 @@ export function keepChoice<T>(
 	fallback: (() => unknown) | undefined,
 ): Readable<T> {
 	if (fallback !== undefined) expectFunction(call, "fallback", fallback);
-	return keepRows((rows) => {
+	return keepRows(call, undefined, (rows) => {
 		const data = isSource(given) ? given : followData(given);
 		const node = data ? nodeFor(data, rows.group) : createSource(given);
-		const sequence = createSequence(rows, (row, item) => (row.key === FALLBACK ? fallback!() : build(row, item)));
+		const sequence = createSequence(rows, (row, item) =>
+			row.key === FALLBACK ? spiedOn(fallback!)() : build(row, item),
+		);
 		return () => {
 			const isForced = sawForcedWrite(rows.driver);
 			const value = read(node);

@@ -1,7 +1,7 @@
 import { wrapReadable } from "../core/internal/handle";
 import { Derivable, Readable } from "../core/types";
 import { expectFunction } from "../errors";
-import { createSource } from "../graph";
+import { createSource, spiedOn } from "../graph";
 import { expose, lengthOf } from "../store/feed";
 import { commonEnds, isIndex, lastIndexOf } from "../values";
 import { Contents, followCollection, valueAt } from "./collection";
@@ -131,7 +131,7 @@ export function each(list: unknown, build: Callback, key?: Callback): Readable<u
 	const [parameters, isVariadic] = debug.info(build, "a");
 	const builder: Builder =
 		parameters > 1 || isVariadic
-			? (row, item) => build(itemOf(row, item), wrapReadable((row.index = createSource(row.place))))
-			: (row, item) => build(itemOf(row, item));
-	return keepRows((rows) => keepInOrder(rows, list, builder, key));
+			? (row, item) => spiedOn(build)(itemOf(row, item), wrapReadable((row.index = createSource(row.place))))
+			: (row, item) => spiedOn(build)(itemOf(row, item));
+	return keepRows("each", build, (rows) => keepInOrder(rows, list, builder, key));
 }

@@ -1,5 +1,6 @@
 import { Readable, Source } from "../core/types";
 import { expectFunction } from "../errors";
+import { spiedOn } from "../graph";
 import { expose } from "../store/feed";
 import { followCollection } from "./collection";
 import { recall } from "./linger";
@@ -102,5 +103,7 @@ export function entries<T extends object, R>(
 ): Readable<ReadonlyMap<KeyOf<T>, NonNullable<R>>>;
 export function entries(map: unknown, build: (value: Readable<never>, key: never) => unknown): Readable<unknown> {
 	expectFunction("entries", "build", build);
-	return keepRows((rows) => keepByKey(rows, map, (row, value) => build(itemOf(row, value), row.key as never)));
+	return keepRows("entries", build, (rows) =>
+		keepByKey(rows, map, (row, value) => spiedOn(build)(itemOf(row, value), row.key as never)),
+	);
 }

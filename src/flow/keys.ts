@@ -6,7 +6,7 @@
  */
 
 import { fail, messages } from "../errors";
-import { destroy, increment, launch, Node, onStale, prepareEffect } from "../graph";
+import { destroy, explain, increment, launch, Node, onStale, prepareEffect } from "../graph";
 import { Rows } from "./rows";
 
 type ByPlace = Map<number, unknown>;
@@ -46,7 +46,7 @@ export function createKeys({ group, wakes }: Rows, keyOf: Callback | undefined):
 		let pending: ByPlace | undefined = items;
 		let [ok, found]: [boolean, unknown] = [true, undefined];
 		const watcher = prepareEffect(() => {
-			if (pending) [ok, found] = pcall(find, pending, indexes);
+			if (pending) [ok, found] = xpcall(find, explain, pending, indexes);
 			pending = undefined;
 		}, group);
 		watchers.push(launch(onStale(watcher, () => [(isStale = true), increment(wakes)])));

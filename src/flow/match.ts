@@ -1,5 +1,6 @@
 import { Derivable, Readable, Source } from "../core/types";
 import { expectFunction, fail, messages } from "../errors";
+import { spiedOn } from "../graph";
 import { keepChoice } from "./choice";
 
 /** A builder for each value that has one. */
@@ -27,5 +28,5 @@ export function match(source: unknown, cases: unknown, fallback?: () => unknown)
 	const builders = cases as ReadonlyMap<unknown, () => unknown>;
 	for (const [key, build] of builders) expectFunction("match", `the case ${key}`, build);
 	const choose = (value: unknown): unknown => (builders.has(value) ? value : undefined);
-	return keepChoice("match", source, choose, (row) => builders.get(row.key)!(), fallback);
+	return keepChoice("match", source, choose, (row) => spiedOn(builders.get(row.key)!)(), fallback);
 }

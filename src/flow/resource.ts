@@ -5,6 +5,7 @@ import { Derivable, Readable } from "../core/types";
 import { expectFunction, locate, messages } from "../errors";
 import {
 	addCleanup,
+	ASK,
 	assertWritable,
 	createComputed,
 	createLastingScope,
@@ -124,7 +125,8 @@ export function resource<I, T>(input: Derivable<I>, load: (input: I) => T | Prom
 
 	const group = createScope(currentOwner());
 	const source = isSource(input) ? nodeFor(input, group) : createSource(input);
-	const restart = (): void => {
+	const restart = (ask?: unknown): Callback | undefined => {
+		if (ask === ASK) return load;
 		read(refreshes);
 		const value = read(source) as I;
 		startLoad(loads, () => load(value));

@@ -8,8 +8,8 @@
 import { describeResults } from "../changes";
 import { defineReadable, READABLE_METHODS, wrapReadable } from "../core/internal/handle";
 import { Readable } from "../core/types";
-import { warnOf } from "../errors";
 import {
+	ASK,
 	createLastingScope,
 	createScope,
 	createSource,
@@ -21,6 +21,7 @@ import {
 	isFirstRun,
 	lastValue,
 	launch,
+	nameOfCallback,
 	Node,
 	populate,
 	prepareDerived,
@@ -29,6 +30,7 @@ import {
 	tryUnder,
 	write,
 } from "../graph";
+import { caught, Problem, recollect, rethrow, warnWithTrace } from "../problems";
 import { allowLingering, keepLingering, Lingering } from "./linger";
 
 export interface Row {
@@ -60,7 +62,7 @@ export interface Rows {
 	// What the run under way has done.
 	added: defined[];
 	removed: defined[];
-	problems: Array<{ readonly value: unknown }>;
+	problems: Problem[];
 }
 
 const GROUP = defineReadable("Readable", READABLE_METHODS, (handle: { _group: Node }) => dispose(handle._group));
@@ -87,7 +89,7 @@ export function buildRow(rows: Rows, build: Builder, key: unknown, item: unknown
 	const row: Row = { key, scope, result: undefined, item: undefined, index: undefined, place, isSpare: false };
 	const [ok, built] = tryUnder(scope, undefined, build, row, item);
 	if (!ok) {
-		rows.problems.push({ value: built });
+		rows.problems.push(caught(built));
 		destroy(scope);
 		return undefined;
 	}
@@ -109,13 +111,17 @@ function reportProblems(rows: Rows): void {
 	const problems = rows.problems;
 	if (problems.isEmpty()) return;
 	rows.problems = [];
-	if (!isFirstRun(rows.driver)) return problems.forEach(({ value }) => report(rows.driver, value));
-	for (const index of $range(2, problems.size())) warnOf(problems[index - 1].value);
-	error(problems[0].value, 0);
+	if (!isFirstRun(rows.driver)) return problems.forEach((problem) => report(rows.driver, recollect(problem)));
+	for (const index of $range(2, problems.size())) warnWithTrace(problems[index - 1]);
+	rethrow(problems[0]);
 }
 
-/** Starts keeping rows under the current owner. What `setUp` returns is tracked, and gives the results. */
-export function keepRows<T>(setUp: (rows: Rows) => () => object): Readable<T> {
+/** Starts keeping rows under the current owner. What `setUp` returns is tracked, and gives the results. `call` and `subject` name the list. */
+export function keepRows<T>(
+	call: string,
+	subject: Callback | undefined,
+	setUp: (rows: Rows) => () => object,
+): Readable<T> {
 	return createGroup((group) => {
 		const rows: Rows = {
 			group,
@@ -130,7 +136,8 @@ export function keepRows<T>(setUp: (rows: Rows) => () => object): Readable<T> {
 		const update = setUp(rows);
 		let version: number | undefined;
 
-		rows.driver = prepareDerived(() => {
+		rows.driver = prepareDerived((ask?: unknown) => {
+			if (ask === ASK) return subject ? `${call} ${nameOfCallback(subject) ?? ""}` : call;
 			read(rows.wakes);
 			const results = update();
 			if (results !== lastValue(rows.driver)) {

@@ -1,5 +1,6 @@
 import { Derivable, Readable, Source } from "../core/types";
 import { expectFunction } from "../errors";
+import { spiedOn } from "../graph";
 import { keepChoice } from "./choice";
 import { itemOf } from "./rows";
 
@@ -29,5 +30,5 @@ export function show<T, R, F = never>(
 ): Readable<ReadonlyArray<NonNullable<R | F>>>;
 export function show(condition: unknown, build: Callback, fallback?: () => unknown): Readable<unknown> {
 	expectFunction("show", "build", build);
-	return keepChoice("show", condition, branchFor, (row, value) => build(itemOf(row, value)), fallback);
+	return keepChoice("show", condition, branchFor, (row, value) => spiedOn(build)(itemOf(row, value)), fallback);
 }

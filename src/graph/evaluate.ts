@@ -10,9 +10,10 @@
  *    `Slot.Caller`, so `recover` can note the error and carry on, and no node needs a protected call of its own.
  */
 
-import { locate, messages } from "../errors";
+import { caught, Problem, recollect } from "../problems";
 import { dropSources, isSubscribed } from "./edges";
 import { mark } from "./mark";
+import { describeLoop } from "./names";
 import { createSource, Edge, extrasOf, Kind, Link, Node, Slot, Status, tokenOf } from "./node";
 import { isOutdated, now, Now } from "./now";
 import { clear, report } from "./owners";
@@ -90,8 +91,9 @@ function conclude(node: Node, since: number): Edge | undefined {
 		extrasOf(node).retries = retries;
 		node[Slot.Status] = Status.RunningSpecial;
 		if (retries < Limit.Reruns) return node[Slot.Sources];
+		const problem = caught(describeLoop(node));
 		acceptSources(node);
-		blame(node, locate(messages.loop()));
+		blame(node, problem);
 	}
 	if (extras) {
 		if (extras.wasReadEarly && node[Slot.Observers]) mark(node[Slot.Observers]);
@@ -138,7 +140,9 @@ export function evaluate(node: Node, edge: Edge | undefined): void {
 				registers[Now.Run] = run;
 				registers[Now.Owner] = node;
 				registers[Now.Cursor] = node;
-				const value = node[Slot.Callback]!();
+				const value = registers[Now.Spy]
+					? registers[Now.Spy](node, node[Slot.Callback]!)
+					: node[Slot.Callback]!();
 				if (registers[Now.Cursor][Link.NextSource]) dropSources(registers[Now.Cursor]);
 				if (node[Slot.Status] !== Status.Running) {
 					storeResult(node, value);
@@ -223,7 +227,7 @@ export function settle(node: Node): boolean {
 	for (; ok && tries < Limit.Reruns && isOutdated(node[Slot.Status]); tries++) ok = refresh(node);
 	if (tries === Limit.Reruns) {
 		node[Slot.Status] = isSubscribed(node) ? Status.CleanSpecial : now[Now.Epoch];
-		blame(node, locate(messages.loop()));
+		blame(node, caught(describeLoop(node)));
 	}
 	leave(level);
 	return ok;
@@ -248,9 +252,9 @@ export function abandonRun(node: Node): void {
 }
 
 /** A computed keeps its error for its readers. A derive may have none, so it reports like an effect. */
-function blame(node: Node, problem: unknown): void {
+function blame(node: Node, problem: Problem): void {
 	if (node[Slot.Kind] === Kind.Computed) storeFailure(node, problem);
-	else report(node, problem);
+	else report(node, recollect(problem));
 }
 
 /** Records the error that ended `evaluate` against the node that threw it, and finishes the work. */
@@ -258,8 +262,9 @@ export function recover(problem: unknown): void {
 	let ok = false;
 	while (!ok) {
 		const node = now[Now.Owner]!;
+		const thrown = caught(problem);
 		abandonRun(node);
-		blame(node, problem);
+		blame(node, thrown);
 		[ok, problem] = tryEvaluate(node, undefined);
 	}
 }

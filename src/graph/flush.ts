@@ -7,9 +7,11 @@
  */
 
 import { locate, messages } from "../errors";
+import { caught, recollect, rethrow, warnInStudio } from "../problems";
 import { dropSources, positionOf } from "./edges";
 import { abandonRun, acceptSources, evaluate, hasMoved, Limit, recover, settle } from "./evaluate";
 import { Places, queue } from "./mark";
+import { describeLoop } from "./names";
 import { Cursor, Edge, Kind, Link, Node, Slot, Status } from "./node";
 import { isOutdated, now, Now, NOWHERE } from "./now";
 import { clear, report } from "./owners";
@@ -28,9 +30,10 @@ function isRunaway(node: Node, counts: Map<Node, number>): boolean {
 	const count = (counts.get(node) ?? UNCOUNTED_WAVES) + 1;
 	counts.set(node, count);
 	if (count <= Limit.Reruns || node[Slot.Kind] === Kind.Computed) return false;
+	const problem = count === Limit.Reruns + 1 ? describeLoop(node) : undefined;
 	acceptSources(node);
 	node[Slot.Status] = Status.CleanSpecial;
-	if (count === Limit.Reruns + 1) report(node, locate(messages.loop(), node[Slot.Callback]));
+	if (problem !== undefined) report(node, problem);
 	return true;
 }
 
@@ -144,7 +147,8 @@ function drain(list: Places<Node>, first: number, last: number): void {
 			registers[Now.Run] = run;
 			registers[Now.Owner] = effect;
 			registers[Now.Cursor] = cursor;
-			effect[Slot.Callback]!(seen, index);
+			if (registers[Now.Spy]) registers[Now.Spy](effect, effect[Slot.Callback]!, seen, index);
+			else effect[Slot.Callback]!(seen, index);
 			if (registers[Now.Cursor][Link.NextSource]) dropSources(registers[Now.Cursor]);
 			break;
 		}
@@ -165,11 +169,12 @@ function resume(list: Places<Node>, first: number, last: number, problem: unknow
 			recover(problem);
 			if (node[Slot.Kind] !== Kind.Ended) node[Slot.Status] = Status.StaleSpecial;
 		} else {
+			const thrown = caught(problem);
 			// If it is not the owner, the stack was too full to run it, and it misses this change.
 			if (culprit === node) abandonRun(node);
 			else node[Slot.Status] = Status.CleanSpecial;
 			list[first++] = false;
-			report(node, problem);
+			report(node, recollect(thrown));
 		}
 		now[Now.IsComputing] = false;
 		if (first > last) return;
@@ -233,7 +238,8 @@ function flush(): void {
 	const problem = registers[Now.Problem];
 	if (problem) {
 		registers[Now.Problem] = undefined;
-		error(problem.value, 0);
+		warnInStudio(problem);
+		rethrow(problem);
 	}
 }
 

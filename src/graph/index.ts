@@ -41,3 +41,10 @@ export { isOnBorrowedThread } from "./run";
 // Dispose: `dispose` throws a cleanup's error to its caller, and `destroy`, under a hold, reports it.
 export { abort, dispose, disposeAll } from "./run";
 export { addCleanup, destroy, hasEnded } from "./owners";
+
+// Name nodes, and look at them without touching them.
+export { addFinder, ASK, createNamer, givenName, kindOf, nameOfCallback, nameOfRunner, setName } from "./names";
+export { changesSeenBy, forNeighbours, glanceAt, isSpiedOn, setSpy } from "./look";
+export { spiedOn } from "./now";
+export { explain } from "./protect";
+export type { Change } from "./look";

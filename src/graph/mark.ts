@@ -41,7 +41,7 @@ function markSpecial(node: Node, status: number): boolean {
 	if (node[Slot.Kind] !== Kind.Computed) {
 		const place = enqueue(node);
 		now[Now.HasQueuedOwner] = true;
-		const isOwner = node[Slot.NewestChild] || node[Slot.Extras]?.hasLastingScope;
+		const isOwner = node[Slot.NewestChild] || node[Slot.Extras]?.lastingScope;
 		if (isOwner) now[Now.CheckOwnersUntil] = math.max(now[Now.CheckOwnersUntil], place);
 	}
 	return node[Slot.Observers] !== undefined;

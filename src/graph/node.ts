@@ -7,6 +7,8 @@
  * has no metatable, so what users hold is a separate handle. `varargs.luau` repeats some of these numbers.
  */
 
+import { Problem } from "../problems";
+
 export const enum Slot {
 	Status = 1,
 	/** An effect has no value, and notes here whether its callback takes an index. */
@@ -97,15 +99,15 @@ export interface Extras {
 	forces?: number;
 	/** The value was written silently, so the token does not stand for it. */
 	silenced?: boolean;
-	failure?: { readonly problem: unknown };
+	failure?: Problem;
 	/** How often in a row the node was disturbed. */
 	retries?: number;
 	/** A derive that was read while it ran, so some of its observers have seen its last value. */
 	wasReadEarly?: boolean;
 	/** An effect that keeps every source it has read. */
 	keepsSources?: boolean;
-	hasLastingScope?: boolean;
-	onError?: (problem: unknown) => void;
+	lastingScope?: Node;
+	onError?: (problem: unknown, traceback: string) => void;
 	contexts?: ReadonlyMap<object, { readonly value: unknown }>;
 	hooks?: Hooks;
 	onStale?: () => void;

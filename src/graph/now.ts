@@ -1,5 +1,6 @@
 /** What is running at this moment, and on whose behalf. */
 
+import { Problem } from "../problems";
 import { weakPairs } from "../weak";
 import { createSource, Cursor, Kind, Node, Slot, Status } from "./node";
 
@@ -33,11 +34,11 @@ export const enum Now {
 	IsBorrowing,
 	/** Whether the next flush has more to do than plain effects: nodes that own or build things, or notices. */
 	HasQueuedOwner,
+	Spy,
 }
 
-export interface Problem {
-	readonly value: unknown;
-}
+/** Runs a callback in place of the graph, while something is being inspected. */
+export type Spy = (subject: Node | Callback, fn: Callback, first?: unknown, second?: unknown) => unknown;
 
 interface Registers {
 	[Now.Run]: number | undefined;
@@ -55,6 +56,7 @@ interface Registers {
 	[Now.OwnedThreads]: number;
 	[Now.IsBorrowing]: boolean;
 	[Now.HasQueuedOwner]: boolean;
+	[Now.Spy]: Spy | undefined;
 }
 
 /** A source that nothing reads or writes, for a cursor or an edge that must point at nothing. */
@@ -80,6 +82,7 @@ export const now: Registers = {
 	[Now.OwnedThreads]: 0,
 	[Now.IsBorrowing]: false,
 	[Now.HasQueuedOwner]: false,
+	[Now.Spy]: undefined,
 };
 
 /** A stretch of code that may yield, and so carries its owner on its thread instead of in `now`. */
@@ -134,4 +137,10 @@ export function currentObserver(): Node | undefined {
 /** Whether a node with this status has to be checked before its value is used. */
 export function isOutdated(status: number): boolean {
 	return status > 0 ? status !== now[Now.Epoch] : status <= Status.Stale && status >= Status.Dirty;
+}
+
+/** `fn`, or while something is being inspected, a function that lets the spy run it. For builders and cleanups. */
+export function spiedOn(fn: Callback): Callback {
+	const spy = now[Now.Spy];
+	return spy ? (first?: unknown, second?: unknown) => spy(fn, fn, first, second) : fn;
 }

@@ -1,17 +1,21 @@
 //!native
 /** The ownership tree: who is disposed with whom, in which order, and who hears of errors. */
 
-import { warnOf } from "../errors";
+import { caught, warnWithTrace } from "../problems";
 import { register, Registry, weakKeys } from "../weak";
 import { dropSources, unsubscribeComputed } from "./edges";
 import { createNode, Extras, extrasOf, Kind, makeSpecial, Node, Slot, Status } from "./node";
-import { now, Now } from "./now";
+import { now, Now, spiedOn } from "./now";
 import { tryUnder } from "./protect";
 
 /** What `cleanup()` disposes. It is weak, so an effect lives only as long as its sources. */
 export const unowned: Registry<Node> = weakKeys();
 /** A root lives until it is disposed, so that its cleanups are never lost to collection. */
 const roots = new Set<Node>();
+
+export function isRoot(node: Node): boolean {
+	return roots.has(node);
+}
 
 export function hasEnded(node: Node | undefined): boolean {
 	return node !== undefined && node[Slot.Kind] === Kind.Ended;
@@ -60,11 +64,12 @@ export function createRoot(creator: Node | undefined): Node {
 export function createLastingScope(owner: Node, group: Node): Node {
 	const lasting = createNode(Kind.Scope, Status.CleanSpecial, undefined, undefined);
 	lasting[Slot.Parent] = owner;
-	extrasOf(owner).hasLastingScope = true;
+	extrasOf(owner).lastingScope = lasting;
 	addCleanup(group, () => {
 		// `owner` has left the tree by now, and errors must still find their handler.
 		lasting[Slot.Parent] = group;
 		destroy(lasting);
+		extrasOf(owner).lastingScope = undefined;
 	});
 	return lasting;
 }
@@ -87,20 +92,22 @@ export function handleErrors(owner: Node, handler: NonNullable<Extras["onError"]
 }
 
 /** Gives an error to the nearest handler, else keeps it for whoever opened the outermost hold. Needs a hold. */
-export function report(origin: Node | undefined, problem: unknown): void {
+export function report(origin: Node | undefined, value: unknown): void {
+	let problem = caught(value);
 	for (let node = origin; node; node = node[Slot.Parent]) {
 		const handler = node[Slot.Extras]?.onError;
 		if (!handler) continue;
-		const [handled, thrown] = tryUnder(undefined, undefined, handler, problem);
+		const [handled, thrown] = tryUnder(undefined, undefined, handler, problem.value, problem.trace.text);
 		if (handled) return;
-		problem = thrown;
+		// A handler that passes the error on has not thrown a new one.
+		if (!rawequal(thrown, problem.value)) problem = caught(thrown);
 	}
-	if (now[Now.Problem]) warnOf(problem);
-	else now[Now.Problem] = { value: problem };
+	if (now[Now.Problem]) warnWithTrace(problem);
+	else now[Now.Problem] = problem;
 }
 
 function runCleanup(owner: Node, cleanup: () => void): void {
-	const [ok, problem] = tryUnder(undefined, undefined, cleanup);
+	const [ok, problem] = tryUnder(undefined, undefined, spiedOn(cleanup));
 	if (!ok) report(owner, problem);
 }
 

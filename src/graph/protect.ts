@@ -1,6 +1,7 @@
 /** Calls user code so that neither an error nor a yield can leave the graph half updated. */
 
 import { locate, messages } from "../errors";
+import { noteTrace } from "../problems";
 import { Node } from "./node";
 import { now, Now } from "./now";
 
@@ -28,13 +29,18 @@ function withoutYielding(fn: Callback, first?: unknown, second?: unknown): unkno
 /** Luau's words, and those of Roblox's `task.wait`. */
 const REFUSED_YIELDS = ["attempt to yield across", "thread is not yieldable"];
 
-/** An `xpcall` handler that rewords the errors which Luau raises on Rill's behalf. Others pass untouched. */
-export function explain(problem: unknown): unknown {
+/** Rewords the errors which Luau raises on Rill's behalf. Others pass untouched. */
+function reword(problem: unknown): unknown {
 	if (!typeIs(problem, "string")) return problem;
 	if (REFUSED_YIELDS.some((words) => problem.find(words, 1, true)[0] !== undefined))
 		return locate(messages.yielded());
 	if (problem.find("C stack overflow", 1, true)[0] !== undefined) return locate(messages.tooDeep());
 	return problem;
+}
+
+/** The `xpcall` handler for code that must not yield. */
+export function explain(problem: unknown): unknown {
+	return noteTrace(reword(problem));
 }
 
 /** Whether a call succeeded, and its result or its error. */

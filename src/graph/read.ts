@@ -2,8 +2,9 @@
 /** Reads a node from anywhere: tracked or not, from any thread, up to date or not. */
 
 import { fail, messages } from "../errors";
+import { rethrow, warnInStudio } from "../problems";
 import { refresh, settle } from "./evaluate";
-import { hold, release } from "./flush";
+import { hold, isHeld, release } from "./flush";
 import { touch } from "./mark";
 import { Edge, extrasOf, Kind, Link, Node, Slot, Status } from "./node";
 import { isOutdated, now, Now } from "./now";
@@ -29,11 +30,12 @@ export function freshen(node: Node): boolean {
 function resultOf(node: Node): unknown {
 	const failure = node[Slot.Extras]?.failure;
 	if (!failure) return node[Slot.Value];
-	const { problem } = failure;
+	const problem = failure.value;
 	// Nesting too deep is the reader's fault, not the node's. A new epoch lets a later read get further.
 	const isReadersFault = typeIs(problem, "string") && problem.find(messages.tooDeep(), 1, true)[0] !== undefined;
 	if (isReadersFault && !now[Now.IsComputing]) touch();
-	error(problem, 0);
+	if (!isHeld()) warnInStudio(failure);
+	rethrow(failure);
 }
 
 /** Throws what a failed computed threw. */

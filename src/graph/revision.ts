@@ -6,6 +6,7 @@
  * write or a failure has no new value to show, so there the token is a `Revision`.
  */
 
+import { Problem } from "../problems";
 import { Extras, extrasOf, Link, Node, Slot, tokenOf } from "./node";
 import { now, Now } from "./now";
 import { Outcome, protect } from "./protect";
@@ -136,8 +137,8 @@ export function storeResult(node: Node, value: unknown): void {
 	}
 }
 
-export function storeFailure(node: Node, problem: unknown): void {
+export function storeFailure(node: Node, problem: Problem): void {
 	const extras = extrasOf(node);
-	extras.failure = { problem };
+	extras.failure = problem;
 	extras.token = uniqueToken(node[Slot.Value]);
 }

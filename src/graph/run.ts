@@ -1,7 +1,7 @@
 //!native
 /** The ways into the graph: starting, entering and disposing owners. */
 
-import { warnOf } from "../errors";
+import { caught, noteTrace, Problem, rethrow, warnInStudio, warnWithTrace } from "../problems";
 import { capture, Captured } from "../varargs";
 import { newestFirst } from "../weak";
 import { isPulling } from "./evaluate";
@@ -16,21 +16,26 @@ import { distrustEdges } from "./track";
 let starting: Node | undefined;
 
 /** Releases a hold whose own work threw. That error is the one that reaches the caller, after any flush. */
-function releaseAndThrow(problem: unknown): never {
+function releaseAndThrow(problem: Problem): never {
 	if (now[Now.Holds] === 1) {
 		const earlier = now[Now.Problem];
-		if (earlier) warnOf(earlier.value);
-		now[Now.Problem] = { value: problem };
+		if (earlier) warnWithTrace(earlier);
+		now[Now.Problem] = problem;
 	}
 	release();
-	error(problem, 0);
+	rethrow(problem);
+}
+
+function destroyAndThrow(node: Node, value: unknown): never {
+	const problem = caught(value);
+	destroy(node);
+	releaseAndThrow(problem);
 }
 
 /** Disposes a node whose setup threw, and passes the error on to its creator. */
 export function abort(node: Node, problem: unknown): never {
 	hold();
-	destroy(node);
-	releaseAndThrow(problem);
+	destroyAndThrow(node, problem);
 }
 
 function disposeWith<T>(action: (target: T) => void, target: T): void {
@@ -40,7 +45,7 @@ function disposeWith<T>(action: (target: T) => void, target: T): void {
 	action(target);
 	const own = now[Now.Problem] as typeof outer;
 	now[Now.Problem] = outer;
-	if (own) releaseAndThrow(own.value);
+	if (own) releaseAndThrow(own);
 	release();
 }
 
@@ -77,7 +82,9 @@ export function launch(node: Node): Node {
 	registers[Now.Run] = first;
 	registers[Now.Owner] = node;
 	registers[Now.Cursor] = node;
-	const [ok, result] = protect(node[Slot.Callback]!);
+	const spy = registers[Now.Spy];
+	const callback = node[Slot.Callback]!;
+	const [ok, result] = protect(spy ?? callback, spy && node, spy && callback);
 	registers[Now.IsComputing] = wasComputing;
 	registers[Now.Cursor] = cursor;
 	registers[Now.Owner] = owner;
@@ -85,8 +92,8 @@ export function launch(node: Node): Node {
 	starting = outer;
 
 	if (ok && isDerived) publish(node, result);
-	if (!ok || (parent && parent[Slot.Kind] === Kind.Ended)) destroy(node);
-	if (!ok) releaseAndThrow(result);
+	if (!ok) destroyAndThrow(node, result);
+	if (parent && parent[Slot.Kind] === Kind.Ended) destroy(node);
 
 	registers[Now.Holds] = holds;
 	if (holds !== 0 || (registers[Now.Queued] === 0 && !registers[Now.Problem])) return node;
@@ -148,7 +155,7 @@ export function runBatch<R>(fn: (argument: never) => R, argument?: unknown): R {
 	const run = currentRun();
 	hold();
 	const [ok, result] = tryUnder(owner, run, fn, argument);
-	if (!ok) releaseAndThrow(result);
+	if (!ok) releaseAndThrow(caught(result));
 	release();
 	return result as R;
 }
@@ -161,7 +168,7 @@ export function runYielding(owner: Node | undefined, fn: () => unknown): Capture
 		distrustEdges();
 		const own = { owner, interrupted: now[Now.Run] };
 		const outer = swapThreadOwner(own);
-		[ok, result] = pcall(capture, fn);
+		[ok, result] = xpcall(capture, noteTrace, fn);
 		swapThreadOwner(outer);
 	} else {
 		const outer = swapThreadOwner(undefined);
@@ -171,6 +178,8 @@ export function runYielding(owner: Node | undefined, fn: () => unknown): Capture
 		now[Now.IsBorrowing] = wasBorrowing;
 		swapThreadOwner(outer);
 	}
-	if (!ok) error(result, 0);
-	return result as Captured;
+	if (ok) return result as Captured;
+	const problem = caught(result);
+	warnInStudio(problem);
+	rethrow(problem);
 }

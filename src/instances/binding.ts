@@ -6,6 +6,7 @@ import { Source } from "../core/types";
 import { fail, messages } from "../errors";
 import {
 	addCleanup,
+	ASK,
 	callEngine,
 	createScope,
 	dispose,
@@ -123,7 +124,8 @@ export function bindSource(binding: Binding, set: Setter, name: string, source: 
 	const scope = scopeOf(binding);
 	const { instance, destroying } = binding;
 	// This runs for every row of a list that is reordered, so it spells out the usual case of what it would call.
-	const update = (): void => {
+	const update = (ask?: unknown): string | undefined => {
+		if (ask === ASK) return `${instance.ClassName}.${name}`;
 		if (destroying!.Connected === false && hasStopped(binding)) return;
 		const value = source();
 		const [ok, reason] = callEngine(set, instance, name, value);

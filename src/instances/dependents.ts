@@ -2,7 +2,7 @@
 
 import { isSource } from "../core/internal/handle";
 import { Source } from "../core/types";
-import { launch, Node, prepareDerived, read, readUntracked } from "../graph";
+import { ASK, launch, Node, prepareDerived, read, readUntracked } from "../graph";
 import { Binding, getProperty, hasStopped, scopeOf, setProperty, writeMember } from "./binding";
 
 interface Dependency {
@@ -64,7 +64,14 @@ export function bindInOrder(binding: Binding, values: ReadonlyMap<string, unknow
 		const dependency = DEPENDENCIES.get(name);
 		const leaders = dependency?.on.mapFiltered((other) => bindOne(other) || undefined) ?? [];
 		const value = values.get(name);
-		const node = isSource(value) && launch(prepareDerived(() => update(name, value, leaders), scopeOf(binding)));
+		const node =
+			isSource(value) &&
+			launch(
+				prepareDerived(
+					(ask?: unknown) => (ask === ASK ? `${instance.ClassName}.${name}` : update(name, value, leaders)),
+					scopeOf(binding),
+				),
+			);
 		if (!node) writeMember(instance, setProperty, name, value);
 		bound.set(name, node);
 		return node;

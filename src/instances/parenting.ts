@@ -6,6 +6,7 @@ import { Source } from "../core/types";
 import { fail, messages } from "../errors";
 import {
 	addCleanup,
+	ASK,
 	callEngine,
 	createLastingScope,
 	createScope,
@@ -146,7 +147,8 @@ function follow(binding: Binding, source: Source<unknown>, group: Node, detaches
 	// One child that cannot be added must not keep out the rest.
 	const onFailure = (problem: unknown): void => (isFirstRun(effect) ? error(problem, 0) : report(effect, problem));
 
-	const update = (): void => {
+	const update = (ask?: unknown): string | undefined => {
+		if (ask === ASK) return `${binding.instance.ClassName}.children`;
 		if (hasStopped(binding)) return;
 		const children = source();
 		stopTracking();

@@ -5,6 +5,7 @@ import { isSource, traitOf } from "../core/internal/handle";
 import { bindToOwner } from "../core/withOwner";
 import { expectFunction, fail, messages } from "../errors";
 import { abort, callEngine, currentOwner, dispose, hasEnded, tryUnder } from "../graph";
+import { caught, recollect } from "../problems";
 import { action, changed } from "./actions";
 import {
 	Binding,
@@ -129,10 +130,10 @@ function applyAll(binding: Binding, given: Map<unknown, unknown>): void {
 }
 
 function takeBack(binding: Binding, problem: unknown): never {
-	const undo = binding.undo ?? [];
+	const [thrown, undo] = [caught(problem), binding.undo ?? []];
 	for (const index of $range(undo.size(), 1, -1)) callEngine(undo[index - 1]);
 	binding.destroys = binding.newClass !== undefined;
-	abort(scopeOf(binding), problem);
+	abort(scopeOf(binding), recollect(thrown));
 }
 
 export function applyProps<T extends Instance>(instance: T, props: object, newClass?: string): T {

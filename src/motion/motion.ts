@@ -131,7 +131,7 @@ export function follow<M extends Motion>(
 	};
 	populate(motion.scope, undefined, () => {
 		setUp?.();
-		if (isSource(goal)) listen(goal, onGoal, true, motion.scope);
+		if (isSource(goal)) listen(goal, motion.name, onGoal, true, motion.scope);
 		else onGoal(goal);
 	});
 	return setmetatable({ _node: motion.node, _motion: motion }, meta) as never;
@@ -150,7 +150,7 @@ function onComplete(handle: MotionHandle<Motion>, fn: () => void): Disposer {
 	const motion = motionOf(handle, "onComplete");
 	expectFunction(`${motion.name}.onComplete`, "fn", fn);
 	const completions = wrapReadable((motion.completions ??= createSource(0)));
-	return disposerOf(listen(completions, () => fn(), false, currentOwner()));
+	return disposerOf(listen(completions, fn, () => fn(), false, currentOwner()));
 }
 
 /** Makes the metatable for a kind of motion. */

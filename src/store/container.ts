@@ -13,6 +13,7 @@ export type Raw = Map<unknown, unknown>;
 
 export interface Tree {
 	root: Container;
+	name?: string;
 	/** Whether anything has ever tracked a whole subtree or taken a snapshot. Until then writes need not tell their ancestors. */
 	hasDeepReaders: boolean;
 }

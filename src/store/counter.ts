@@ -6,6 +6,7 @@
  */
 
 import { createSource, isHeld, lastValue, Node, publish, read, same } from "../graph";
+import { Container } from "./container";
 
 /** A journal keeps old values alive until the next read, which may never come. */
 const LONGEST_JOURNAL = 1000;
@@ -17,6 +18,8 @@ export interface Counter {
 	base?: unknown;
 	journal?: Map<object, Map<unknown, unknown>>;
 	size: number;
+	/** While something is being inspected, the write that it last counted. */
+	detail?: { readonly place: Container; readonly key: unknown; readonly old: unknown; readonly value: unknown };
 }
 
 let stamps = 0;

@@ -4,12 +4,12 @@ import { disposerOf } from "../core/internal/disposer";
 import { isSource, wrapReadable } from "../core/internal/handle";
 import { listen, nodeFor } from "../core/subscribe";
 import { Disposer, Readable, Source } from "../core/types";
-import { expectFunction, fail, messages } from "../errors";
-import { createAlwaysNew, createComputed, createScope, currentOwner, Node, populate, read, same } from "../graph";
+import { describe, expectFunction, fail, messages } from "../errors";
+import { ASK, createAlwaysNew, createComputed, createScope, currentOwner, Node, populate, read, same } from "../graph";
 import { isPlain } from "../values";
 import { weakKeys } from "../weak";
 import { Container, containerOf } from "./container";
-import { follow, parse, Path } from "./path";
+import { follow, parse, Path, show } from "./path";
 import { trackDeep } from "./tracking";
 import type { WatchOptions } from "./types";
 import { claim, PathBinding, readPath, View } from "./view";
@@ -53,7 +53,10 @@ export function bind({ _root: root, _bindings: bindings }: View, path: Path): Pa
 		binding._path = binding._path.map((segment, index) => (segment.digits === undefined ? path[index] : segment));
 	} else {
 		const created: PathBinding = wrapReadable(
-			createComputed(() => readPath(root, created._path), undefined),
+			createComputed(
+				(ask?: unknown) => (ask === ASK ? `bind(${show(path)})` : readPath(root, created._path)),
+				undefined,
+			),
 		) as unknown as PathBinding;
 		created._path = path;
 		binding = created;
@@ -71,7 +74,12 @@ export function format(view: View, template: unknown): Readable<string> {
 		const value = readPath(view._root, paths.get(text)!);
 		return value === undefined ? undefined : tostring(value);
 	};
-	return wrapReadable(createComputed(() => template.gsub(PLACEHOLDER, fill)[0], currentOwner()));
+	return wrapReadable(
+		createComputed(
+			(ask?: unknown) => (ask === ASK ? `format(${describe(template)})` : template.gsub(PLACEHOLDER, fill)[0]),
+			currentOwner(),
+		),
+	);
 }
 
 /** A source that also changes, without a new value, when anything under its table does. */
@@ -96,6 +104,7 @@ export function watch(view: View, target: unknown, fn: Callback, options: WatchO
 	populate(group, undefined, () =>
 		listen(
 			options.deep ? deepen(source, group) : source,
+			fn,
 			(value, old) => fn(value, old),
 			options.immediate === true,
 			group,

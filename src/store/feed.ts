@@ -1,7 +1,7 @@
 /** The seam between stores and the features that follow them. A table that nothing follows pays one nil test a write. */
 
 import { Container } from "./container";
-import { findTable, follow } from "./path";
+import { findTable, rawAt } from "./path";
 import { View, writePath } from "./view";
 
 export { closeFeed, moveElements, openFeed, placesInTheWay, placesLeft, resetFeed, shiftKeys } from "./changes";
@@ -10,6 +10,7 @@ export { copyOut } from "./copy";
 export { childOf, contains, distanceFrom, isInStore } from "./links";
 export { followData } from "./place";
 export { expose, proxyOf } from "./proxy";
+export { detailOf, nameStore, nodesOf } from "./names";
 export { originOf } from "./sharing";
 export { snapshot } from "./snapshot";
 export { trackDeep } from "./tracking";
@@ -17,11 +18,11 @@ export { isView, readView } from "./view";
 export { assertUnfrozen, put, shift } from "./write";
 export type { Feed, Shift } from "./changes";
 export type { Container, Raw, Tree } from "./container";
-export type { EntryOf, Snapshot } from "./shapes";
+export type { EntryOf, Snapshot, Unproxied } from "./shapes";
 export type { View } from "./view";
 
 export function rawOfView(view: View): unknown {
-	return follow(view._root, view._path, false)[0];
+	return rawAt(view._root, view._path);
 }
 
 export function containerOfView(view: View): Container | undefined {

@@ -50,7 +50,7 @@ export function show(path: Path, count = path.size()): string {
 }
 
 /** The key that a segment means in a table at this moment. */
-export function keyIn(container: Container, { key, digits }: Segment): defined {
+export function keyIn(container: Pick<Container, "raw">, { key, digits }: Segment): defined {
 	return digits !== undefined && !container.raw.has(key) && container.raw.has(digits) ? digits : key;
 }
 
@@ -112,4 +112,12 @@ export function keyToWrite(call: string, container: Container, path: Path, value
 	if (value === undefined || container.raw.has(key)) return key;
 	if (hasDigitStrings(container)) return segment.digits;
 	return key === lengthOf(container.raw) + 1 ? key : fail(messages.newDigits(call, show(path), segment.digits));
+}
+
+/** The raw value at the end of a path. It tracks nothing, and makes no container. */
+export function rawAt(root: Container, path: Path): unknown {
+	return path.reduce<unknown>(
+		(value, segment) => (isPlain(value) ? value.get(keyIn({ raw: value }, segment)) : undefined),
+		root.raw,
+	);
 }

@@ -1,6 +1,7 @@
 /** Proxies are userdata, so that what cannot work on one throws instead of answering wrongly. */
 
 import { fail, messages } from "../errors";
+import { Portrait, printValue } from "../printing";
 import { isIndex, isPlain } from "../values";
 import { Container, containerOf, lengthOf, ProxyTraits, proxyTraitsOf, Raw } from "./container";
 import { childOf } from "./links";
@@ -62,6 +63,10 @@ export function iterateProxy(proxy: object): Iterator {
 	return iterate(containerOf(proxy));
 }
 
+function portray(proxy: object): Portrait {
+	return { value: containerOf(proxy)!.raw };
+}
+
 export function proxyOf(container: Container): object {
 	return (container.proxy ??= createProxy({
 		container,
@@ -69,5 +74,7 @@ export function proxyOf(container: Container): object {
 		__newindex: newIndex,
 		__len: len,
 		__iter: iterateProxy,
+		__tostring: printValue,
+		portray,
 	}));
 }

@@ -1,6 +1,7 @@
 import { Methods, wrapReadable } from "../core/internal/handle";
 import { expectFunction, fail, messages } from "../errors";
 import { createComputed, disposeAll } from "../graph";
+import { printValue } from "../printing";
 import { isPlain } from "../values";
 import { newestFirst, weakValues } from "../weak";
 import { insert, remove } from "./arrays";
@@ -8,7 +9,8 @@ import { Container, containerOf, createContainer, lengthOf, Raw, Tree } from "./
 import { copyIn, copyOut } from "./copy";
 import { bind, format, watch } from "./derived";
 import { edit } from "./edit";
-import { findTable, follow, parse, Path, refuseLeaf, ROOT } from "./path";
+import { listTree } from "./names";
+import { findTable, follow, parse, Path, rawAt, refuseLeaf, ROOT } from "./path";
 import { expose, iterate, proxyOf } from "./proxy";
 import { readKey, readLength, trackDeep } from "./tracking";
 import { Store, WatchOptions } from "./types";
@@ -127,7 +129,11 @@ const VIEW: object = {
 	release: cleanup,
 	// Most views are made by `forEach` and never asked for their `props`.
 	__index: (view: View, key: string) => (key === "props" ? (view.props = followingProxy(view)) : METHODS[key]),
-	__tostring: () => "Store",
+	portray: (view: View) => {
+		const name = rawget(view, "_name");
+		return { title: name === undefined ? "Store" : `Store ${name}`, value: rawAt(view._root, view._path) };
+	},
+	__tostring: printValue,
 };
 
 /** The one view that is rooted at a table. */
@@ -156,5 +162,6 @@ export function store(initial: unknown = {}): unknown {
 	const tree = { hasDeepReaders: false } as Tree;
 	tree.root = createContainer(new Map(), tree);
 	tree.root = createContainer(copyIn(tree.root, undefined, contents).value as Raw, tree);
+	listTree(tree);
 	return viewOf(tree.root);
 }

@@ -5,6 +5,7 @@
  * mostly calls, so it cannot afford one more to ask whether it is tracked, or to set a node's value.
  */
 
+import { isSpiedOn } from "../graph";
 import { publish } from "../graph/mark";
 import { createSource, extrasOf, Hooks, Node, Slot, Status } from "../graph/node";
 import { now, Now } from "../graph/now";
@@ -160,6 +161,8 @@ export function notifyDeep(
 	visited?: Set<Container>,
 ): void {
 	for (let container = from; container && !visited?.has(container); container = container.parent) {
+		if (container.deep)
+			container.deep.detail = isSpiedOn() && key !== undefined ? { place, key, old, value } : undefined;
 		if (container.deep && key === undefined) bump(container.deep);
 		else if (container.deep) note(container.deep, place, key, old, value);
 

@@ -3,10 +3,11 @@
 import { Handle } from "../core/internal/handle";
 import { fail, messages } from "../errors";
 import { assertWritable, flushIfIdle, Node } from "../graph";
+import { printValue } from "../printing";
 import { isPlain } from "../values";
 import { register, Registry, weakKeys } from "../weak";
 import { Container, containerOf, Raw } from "./container";
-import { findTable, follow, keyToWrite, Path, requireTable } from "./path";
+import { findTable, follow, keyToWrite, Path, rawAt, requireTable } from "./path";
 import { createProxy, expose, iterateProxy, len, proxyOf } from "./proxy";
 import { readKey } from "./tracking";
 import { assign, putDifference } from "./write";
@@ -26,6 +27,7 @@ export interface View {
 	/** The results of `bind`, which all of a store's views share. */
 	readonly _bindings: Map<string, PathBinding>;
 	props?: object;
+	_name?: string;
 }
 
 export function isView(value: unknown): value is View {
@@ -92,5 +94,7 @@ export function followingProxy({ _root: root, _path: path }: View): object {
 		__newindex: (_: object, key: unknown, value: unknown) => assign(requireTable("scope", root, path), key, value),
 		__len: len,
 		__iter: iterateProxy,
+		__tostring: printValue,
+		portray: () => ({ value: rawAt(root, path) }),
 	});
 }

@@ -1,9 +1,10 @@
 import { disposerOf } from "../core/internal/disposer";
-import { expectSource, mapSource, Methods, Writer } from "../core/internal/handle";
+import { expectSource, mapSource, Methods, portrayNode, Writer } from "../core/internal/handle";
 import { listen } from "../core/subscribe";
 import { Source } from "../core/types";
 import { expectFunction, fail, messages } from "../errors";
-import { createComputed, createSource, currentOwner, Node, read, readUntracked, write } from "../graph";
+import { ASK, createComputed, createSource, currentOwner, Node, read, readUntracked, write } from "../graph";
+import { printValue } from "../printing";
 import { isPlain } from "../values";
 import { counted } from "../varargs";
 import { register, weakKeys } from "../weak";
@@ -38,7 +39,7 @@ function on(val: Source<unknown>, fn: Callback, immediate?: boolean): () => void
 	expectFunction("Val.on", "fn", fn);
 	const listener = (value: unknown, old: unknown, isFirst: boolean): void =>
 		fn(value, isFirst ? value : old, isFirst);
-	const effect = listen(val, listener, immediate === true, currentOwner());
+	const effect = listen(val, fn, listener, immediate === true, currentOwner());
 	register((internals.listeners ??= weakKeys()), effect);
 	return disposerOf(effect);
 }
@@ -53,9 +54,15 @@ const call = counted((count: number, val: Fields, value?: unknown, force?: boole
 	count === 1 ? get(val) : set(val, value, force),
 );
 
+// Its metatable has no room for a `portray` of its own, which would double the size of that.
+const PORTRAYED = { portray: ({ node }: { node: Node }) => portrayNode("Val", node) };
+
+function printVal(val: Fields): string {
+	return printValue(setmetatable({ node: (getmetatable(val) as Internals).node }, PORTRAYED as object));
+}
+
 function createVal(node: Node, writer: Writer | undefined, fields = new Map<unknown, unknown>()): never {
 	const meta = {
-		isVal: true,
 		isReadable: true,
 		node,
 		write: writer,
@@ -63,6 +70,7 @@ function createVal(node: Node, writer: Writer | undefined, fields = new Map<unkn
 		__index: index,
 		__call: call,
 		__iter: iterateFields,
+		__tostring: printVal,
 	};
 	return setmetatable(fields, meta as object) as never;
 }
@@ -88,7 +96,7 @@ export const Val: ValConstructor = {
 	calc: (fn) => {
 		expectFunction("Val.calc", "fn", fn);
 		return createVal(
-			createComputed(() => fn(track), currentOwner()),
+			createComputed((ask?: unknown) => (ask === ASK ? fn : fn(track)), currentOwner()),
 			undefined,
 		);
 	},

@@ -9,7 +9,6 @@ import { newestFirst, Registry } from "../weak";
 export type Fields = Map<unknown, unknown>;
 
 export interface Internals extends Traits {
-	readonly isVal: true;
 	readonly node: Node;
 	/** The effects behind `on`. */
 	listeners?: Registry<Node>;
@@ -35,7 +34,7 @@ export function isDead(val: unknown): boolean {
 /** The internals of a living Val. */
 export function internalsOf(value: unknown): Internals | undefined {
 	const meta = typeIs(value, "table") ? getmetatable(value) : undefined;
-	return typeIs(meta, "table") && rawget(meta, "isVal") === true ? (meta as Internals) : undefined;
+	return typeIs(meta, "table") && rawget(meta, "__iter") === iterateFields ? (meta as Internals) : undefined;
 }
 
 /** Marks one Val as dead, and adds the nodes that end with it to `ending`. */

@@ -45,14 +45,20 @@ export = () => {
 		const count = state(1);
 		for (const name of ["first", "second", "third"]) effect(() => count() === 2 && error(name, 0));
 		const { warnings } = host.capture(() => assertThrows(() => count(2), "first"));
-		assertSame(warnings, ["second", "third"]);
+		assertSame(
+			warnings.map((text) => text.split("\n")[0]),
+			["second", "third"],
+		);
 	});
 
 	it("throws a batch's own error, and warns of an effect's [host]", () => {
 		const count = state(1);
 		effect(() => count() === 2 && error("effect", 0));
 		const { warnings } = host.capture(() => assertThrows(() => batch(() => error(`batch ${count(2)}`)), "batch 2"));
-		assertSame(warnings, ["effect"]);
+		assertSame(
+			warnings.map((text) => text.split("\n")[0]),
+			["effect"],
+		);
 	});
 
 	it("runs the other cleanups when one throws, and tells the disposer's caller", () => {

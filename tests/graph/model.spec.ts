@@ -1,6 +1,6 @@
 /** Random graphs against a model that caches nothing: it works every value out again from the states. */
 
-import { batch, cleanup, computed, derive, effect, onError, Readable, root, State, state } from "@rbxts/rill";
+import { batch, cleanup, computed, derive, effect, inspect, onError, Readable, root, state, State } from "@rbxts/rill";
 import { assertSame } from "../support/assert";
 import { forSeeds, Generator } from "../support/random";
 
@@ -48,7 +48,7 @@ function attempt(fn: () => number) {
 	return ok ? value : FAILED;
 }
 
-function trial(random: Generator) {
+function trial(random: Generator, look?: (cell: Readable<number>) => unknown) {
 	const values = [0, 0, 0, 0, 0];
 	const cells: Array<Readable<number>> = values.map((value) => state(value));
 	const formulas = new Map<number, Formula>();
@@ -99,6 +99,8 @@ function trial(random: Generator) {
 			make();
 		}
 	}
+
+	cells.forEach((cell, index) => index >= values.size() && look?.(cell));
 
 	const watch = (siblings: Watcher[], depth: number) => {
 		const formula = randomFormula(random, cells.size());
@@ -171,4 +173,12 @@ function trial(random: Generator) {
 
 export = () => {
 	it("matches a naive model in values and run counts", () => forSeeds(100, trial));
+
+	it("does so while it is profiled, explained, drawn and printed", () => {
+		let lines = 0;
+		const look = (cell: Readable<number>) =>
+			inspect.why(cell, () => (lines += `${cell}${inspect.graph(cell)}`.size()));
+		const entries = inspect.profile(() => forSeeds(15, (random) => trial(random, look)));
+		assert(lines > 0 && entries.size() > 1);
+	});
 };

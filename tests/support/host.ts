@@ -1,4 +1,5 @@
 import type * as Rill from "@rbxts/rill";
+import type { TestHost } from "@rbxts/rill/testing";
 
 export type Library = typeof Rill;
 
@@ -18,27 +19,25 @@ export interface HostedServer extends Side {
 	readonly leave: (player: Player) => void;
 }
 
-interface Host {
+interface Host extends TestHost {
 	/** Returns what was logged while `fn` ran. */
 	readonly capture: (fn: () => void) => { warnings: string[]; errors: string[] };
-	/** Plays one frame. */
-	readonly frame: (seconds?: number) => void;
-	readonly setDeferred: (isDeferred?: boolean) => void;
 	/** Calls `fn` as a new Script would, and returns that Script. */
 	readonly runScript: (fn: (own: Script) => void) => Script;
 	/** Makes a thread belong to whoever resumes it, instead of to its creator. */
 	readonly setFollowsResumer: (followsResumer: boolean) => void;
+	readonly setStudio: (isStudio: boolean) => void;
+	/** The MicroProfiler labels that are open. */
+	readonly labels: () => string[];
 	/** How many connections exist, to any signal. */
 	readonly connections: () => number;
 	readonly heartbeats: () => number;
-	readonly join: (name: string, userId?: number) => { readonly player: Player };
-	readonly leave: (player: Player) => void;
 	readonly startServer: () => HostedServer;
 	readonly loadBare: () => LuaTuple<[Library, string[]]>;
 }
 
 /** The Lune host's controls. Studio has none, so a spec that uses them has "[host]" in its name. */
-export const host = (_G as { RillHost: Host }).RillHost;
+export const host = _G.RillHost as Host;
 
 /** Requires a new copy of the model, which has its own graph and clock. */
 export function freshRill() {

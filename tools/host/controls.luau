@@ -1,16 +1,17 @@
 --!strict
--- What a spec can ask of the host. `tests/support/host.ts` has the types.
+-- What a spec can ask of the host. `testing.d.ts` types what games may use, and `tests/support/host.ts` the rest.
 
 local createLoader = require("./loader")
+local debugging = require("./debug")
 local frames = require("./frames")
 local log = require("./log")
 local machine = require("./machine")
 local network = require("./network")
 local scripts = require("./scripts")
+local services = require("./services")
 local signal = require("./signal")
 
 return function(main: machine.Machine)
-	local model = main.game.ReplicatedStorage.Rill
 	local controls = { capture = log.capture, frame = frames.play, leave = network.leave }
 
 	local wasDeferred = signal.isDeferred
@@ -32,7 +33,31 @@ return function(main: machine.Machine)
 	end
 
 	function controls.join(name: string, userId: number?): any
-		return { player = network.join(main, name, userId).player }
+		local client = network.join(main, name, userId)
+		local function requireOwn(module: any): any
+			local own = network.counterpart(module, client.machine.game)
+			if not own then
+				error(`{module:GetFullName()} did not replicate to this client.`, 2)
+			end
+			return client.machine.loader.require(own)
+		end
+		return { player = client.player, game = client.machine.game, require = requireOwn }
+	end
+
+	function controls.fire(event: any, ...: any)
+		if getmetatable(event) ~= "RBXScriptSignal" then
+			error("fire takes an event, such as button.Activated.", 2)
+		end
+		signal.fire(event, ...)
+	end
+
+	function controls.setStudio(isStudio: boolean)
+		services.isStudio = isStudio
+	end
+
+	-- The MicroProfiler labels that are open.
+	function controls.labels(): { string }
+		return table.clone(debugging.labels)
 	end
 
 	function controls.connections(): number
@@ -58,7 +83,7 @@ return function(main: machine.Machine)
 		end
 		local globals = { _G = setmetatable({}, { __newindex = record }), coroutine = threads }
 		local environment = setmetatable({}, { __index = getfenv(), __newindex = record }) :: any
-		return createLoader(globals, { environment = environment }).require(model), traces
+		return createLoader(globals, { environment = environment }).require(main.game.ReplicatedStorage.Rill), traces
 	end
 
 	-- Starts a server that has the model and one RemoteEvent. Each machine loads its own copy of Rill.
@@ -69,7 +94,7 @@ return function(main: machine.Machine)
 		end
 		local server = machine.new()
 		local storage = server.game:GetService("ReplicatedStorage")
-		model:Clone().Parent = storage
+		main.game.ReplicatedStorage.Rill:Clone().Parent = storage
 		server.globals.Instance.new("RemoteEvent", storage)
 
 		local handle = sideOf(server)

@@ -87,7 +87,7 @@ local function addPlayer(game: any, name: string, userId: number): any
 	return record.object
 end
 
-local network = {}
+local network = { counterpart = counterpart }
 local joins = 0
 
 -- Connects a new client, which gets what the server has in ReplicatedStorage and StarterPlayer.

@@ -1,4 +1,4 @@
-import { batch, computed, effect, state, store } from "@rbxts/rill";
+import { batch, computed, effect, named, state, store } from "@rbxts/rill";
 import { EMPTY_ARENA } from "../shared/game";
 
 const BOSSES = [
@@ -7,18 +7,23 @@ const BOSSES = [
 	{ name: "Dragon", maxHealth: 260, strength: 25 },
 ];
 
-export const arena = store(EMPTY_ARENA);
+export const arena = named("arena", store(EMPTY_ARENA));
 
 /** How many bosses have fallen. */
-export const victories = state(0);
-export const bossStrength = computed(() => BOSSES[victories()]?.strength ?? 0);
+export const victories = named("victories", state(0));
+export const bossStrength = named(
+	"bossStrength",
+	computed(() => BOSSES[victories()]?.strength ?? 0),
+);
 
-effect(() => {
+function summonBoss(): void {
 	const boss = BOSSES[victories()] as (typeof BOSSES)[number] | undefined;
 	arena.props.boss = boss && { name: boss.name, health: boss.maxHealth, maxHealth: boss.maxHealth };
 	arena.props.isWon = boss === undefined;
 	print(boss ? `The ${boss.name} enters with ${boss.maxHealth} health.` : "The arena is won.");
-});
+}
+
+named("summonBoss", effect(summonBoss));
 
 export function strikeBoss(attacker: string, damage: number): void {
 	const { boss, scores } = arena.props;

@@ -1,4 +1,4 @@
-import { batch, cleanup, computed, newId, show, Store, subscribe } from "@rbxts/rill";
+import { batch, cleanup, computed, named, newId, show, Store, subscribe } from "@rbxts/rill";
 import { actRemote, ATTACK_COST, canAttack, Fighter, FULL } from "../shared/game";
 import { bossStrength, strikeBoss, victories } from "./arena";
 import { every } from "./every";
@@ -28,10 +28,11 @@ export function startFighter(player: Player, fighter: Store<Fighter>): void {
 		}),
 	);
 
-	subscribe(victories, () => {
+	const reward = subscribe(victories, () => {
 		fighter.push("bag", { id: newId(), name: "Potion" });
 		fighter.push("bag", { id: newId(), name: "Whetstone" });
 	});
+	named("reward", reward);
 
 	// Each branch owns its timers, so they start and stop with it.
 	show(

@@ -1,3 +1,4 @@
+import { ASK } from "../../graph/names";
 import { Node } from "../../graph/node";
 import { currentOwner } from "../../graph/now";
 import { addCleanup, createScope, hasEnded } from "../../graph/owners";
@@ -6,7 +7,10 @@ import { Disposer } from "../types";
 
 /** Every `Disposer` comes from here, so that `isDisposer` can know one by its place in the source, at no cost. */
 export function disposerOf(node: Node): Disposer {
-	return () => dispose(node);
+	return (ask?: unknown) => {
+		if (ask === ASK) return node;
+		dispose(node);
+	};
 }
 
 const [SCRIPT, LINE] = debug.info(disposerOf(undefined!), "sl");
@@ -14,6 +18,10 @@ const [SCRIPT, LINE] = debug.info(disposerOf(undefined!), "sl");
 export function isDisposer(fn: Callback): boolean {
 	const [name, line] = debug.info(fn, "sl");
 	return line === LINE && name === SCRIPT;
+}
+
+export function nodeOfDisposer(disposer: Disposer): Node {
+	return (disposer as unknown as (ask: unknown) => Node)(ASK);
 }
 
 /** Makes a scope under the current owner whose end calls `release`. */

@@ -3,12 +3,15 @@
 import { expectFunction, fail, messages } from "../../errors";
 import { createComputed } from "../../graph/create";
 import { flusher, flushIfIdle } from "../../graph/flush";
+import { glanceAt } from "../../graph/look";
 import { mark } from "../../graph/mark";
+import { ASK, givenName, kindOf } from "../../graph/names";
 import { Node, Slot } from "../../graph/node";
 import { currentOwner, now } from "../../graph/now";
 import { read, readUntracked } from "../../graph/read";
 import { dispose } from "../../graph/run";
 import { link } from "../../graph/track";
+import { Portrait, printValue } from "../../printing";
 import { callable } from "../../varargs";
 import { Readable, Source } from "../types";
 
@@ -68,7 +71,7 @@ export function callOf(writer: Writer | undefined): Callback {
 
 export function mapSource(source: Source<unknown>, fn: (value: unknown) => unknown): Readable<unknown> {
 	expectFunction("map", "fn", fn);
-	return wrapReadable(createComputed(() => fn(source()), currentOwner()));
+	return wrapReadable(createComputed((ask?: unknown) => (ask === ASK ? fn : fn(source())), currentOwner()));
 }
 
 export const READABLE_METHODS: Methods = {
@@ -86,6 +89,12 @@ export function releaseNode({ _node: node }: Handle): void {
 	if (node[Slot.Kind] !== undefined) dispose(node);
 }
 
+export function portrayNode(kind: string, node: Node): Portrait {
+	const [value, remark] = glanceAt(node);
+	const name = givenName(node);
+	return { title: name === undefined ? kind : `${kind} ${name}`, value, remark };
+}
+
 /** Makes the metatable for a kind of read-only handle. */
 export function defineReadable(name: string, methods: Methods, release: Traits["release"] = releaseNode): object {
 	return {
@@ -97,7 +106,9 @@ export function defineReadable(name: string, methods: Methods, release: Traits["
 			if (key === "value") fail(messages.readOnly("value"));
 			rawset(handle, key, value);
 		},
-		__tostring: () => name,
+		portray: (handle: Handle) =>
+			portrayNode(name === "Readable" && kindOf(handle._node) === "computed" ? "Computed" : name, handle._node),
+		__tostring: printValue,
 	};
 }
 

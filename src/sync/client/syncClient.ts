@@ -16,7 +16,8 @@ import { stateTarget, Target } from "./stateTarget";
 import { storeTarget } from "./storeTarget";
 
 /** A state or Val that can hold a `T`, or a store or view of one. */
-type TargetOf<T> = { readonly set: (value: T) => unknown } | { readonly props: Snapshot<NonNullable<T>> };
+type TargetOf<T> =
+	{ readonly value: unknown; readonly set: (value: T) => unknown } | { readonly props: Snapshot<NonNullable<T>> };
 
 /** The client's end of replication. `Shares` gives the type of each share by its name. */
 export interface SyncClient<Shares = unknown> {
@@ -25,7 +26,7 @@ export interface SyncClient<Shares = unknown> {
 		name: Name,
 		target: unknown extends Shares
 			? { set(value: T): unknown } | { readonly props: unknown }
-			: TargetOf<SharedAs<Shares, Name>>,
+			: NoInfer<TargetOf<SharedAs<Shares, Name>>>,
 	): Disposer;
 	/** True while the share `name` is being received. */
 	ready(name: NameIn<Shares>): Readable<boolean>;

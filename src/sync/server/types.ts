@@ -29,7 +29,9 @@ export interface SyncServer<P = Player, Shares = unknown> {
 	 */
 	share<Name extends NameIn<Shares>>(
 		name: Name,
-		source: Source<Snapshot<SharedAs<Shares, Name>>> | { readonly props: Snapshot<SharedAs<Shares, Name>> },
+		source: NoInfer<
+			Source<Snapshot<SharedAs<Shares, Name>>> | { readonly props: Snapshot<SharedAs<Shares, Name>> }
+		>,
 		audience?: Audience<P>,
 		options?: ShareOptions,
 	): Disposer;
