@@ -3,7 +3,6 @@
 
 local fs = require("@lune/fs")
 
-local classes = require("../tools/host/classes")
 local createLoader = require("../tools/host/loader")
 local machine = require("../tools/host/machine")
 
@@ -18,10 +17,6 @@ export type Libraries = {
 	-- Loads a file of `bench/workloads` as the libraries were loaded. Each call gives new closures.
 	workload: (name: string) -> any,
 }
-
-classes.methodsOf("ReflectionService").GetClasses = function()
-	return {}
-end
 
 local function nothing() end
 

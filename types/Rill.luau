@@ -22,7 +22,8 @@ type Writing<T> = {
 }
 
 export type Readable<T> = (() -> T) & Reading<T>
-export type State<T> = ((value: T?, force: boolean?) -> T) & Reading<T> & Writing<T>
+-- A call reads, or with `(value, force?)` writes.
+export type State<T> = ((value: T?, ...boolean?) -> T) & Reading<T> & Writing<T>
 export type Source<T> = () -> T
 export type Derivable<T> = T | Source<T>
 
@@ -53,13 +54,13 @@ type Mortal<T> = {
 type Keeping<T> = { set: (self: any, value: T, force: boolean?) -> Val<T> }
 
 export type ReadonlyVal<T> = (() -> T) & Reading<T> & Mortal<T>
-export type Val<T> = ((value: T?, force: boolean?) -> T) & Reading<T> & Mortal<T> & Keeping<T>
+export type Val<T> = ((value: T?, ...boolean?) -> T) & Reading<T> & Mortal<T> & Keeping<T>
 export type ValScope<F> = (() -> nil) & Reading<nil> & Mortal<nil> & Keeping<nil> & F
 
 -- The type at a string path, which is an error if the shape lacks it.
 type function At(shape: type, path: type, isWritten: type)
 	local text = path:is("singleton") and path:value()
-	if typeof(text) ~= "string" or text == "" then
+	if type(text) ~= "string" or text == "" then
 		return types.any
 	end
 	local canBeNil = false

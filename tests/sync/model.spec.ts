@@ -136,7 +136,7 @@ function identityTrial(random: Generator) {
 			const at = random.int(1, math.max(size, 1));
 			if (size < 12) data.insert("rows", random.int(1, size + 1), { n: ++serial });
 			else if (random.chance(30)) data.push("rows", data.remove("rows", at));
-			else if (random.chance(30))
+			else if (random.chance(35))
 				data.set(
 					"rows",
 					data.props.rows.filter(() => random.chance(85)),

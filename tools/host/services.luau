@@ -5,6 +5,7 @@ local classes = require("./classes")
 local frames = require("./frames")
 local instance = require("./instance")
 local log = require("./log")
+local members = require("./members")
 
 require("./datastores")
 require("./methods")
@@ -48,6 +49,18 @@ end
 
 classes.methodsOf("Players").GetPlayers = function(self: any): { any }
 	return self:GetChildren()
+end
+
+-- Only the names, which Vide asks for as it loads.
+classes.methodsOf("ReflectionService").GetClasses = function(_: any, filter: any): { { Name: string } }
+	if filter ~= nil then
+		error("The test host lacks the filter of ReflectionService.GetClasses.", 0)
+	end
+	local found = {}
+	for name in members do
+		table.insert(found, { Name = name })
+	end
+	return found
 end
 
 classes.methodsOf("TestService").Error = function(_: any, message: string)

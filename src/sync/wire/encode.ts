@@ -121,6 +121,7 @@ function isSameRotation(a: ReadonlyArray<number>, b: ReadonlyArray<number>): boo
 }
 
 function writeCFrame(value: CFrame, old: unknown): void {
+	// eslint-disable-next-line roblox-ts/misleading-lua-tuple-checks -- packed on purpose; a cast would keep only the first
 	const components: number[] = value.GetComponents();
 	let tag = isSameRotation(components, UNROTATED) ? Tag.UnrotatedCFrame : Tag.CFrame;
 	if (tag === Tag.CFrame && typeIs(old, "CFrame") && isSameRotation(components, old.GetComponents()))
@@ -137,7 +138,7 @@ const ORIGIN: Omit<Steps, "tag"> = { x: 0, y: 0, z: 0 };
 function writeSteps({ tag, x, y, z, turn }: Steps, old: unknown): void {
 	const from = typeIs(old, "table") && (old as Steps).tag === tag ? (old as Steps) : ORIGIN;
 	const hasTurned = turn !== from.turn;
-	writeByte(turn !== undefined && !hasTurned ? Tag.MovedCFrameSteps : from === ORIGIN ? tag : tag + 1);
+	writeByte(turn !== undefined && !hasTurned ? Tag.MovedCFrameSteps : from === ORIGIN ? tag : (tag as number) + 1);
 	writeSigned(x - from.x);
 	if (y !== undefined) writeSigned(y - from.y!);
 	if (z !== undefined) writeSigned(z - from.z!);

@@ -108,6 +108,7 @@ export function stepsOf(value: unknown, precision: number): Steps | undefined {
 	} else if (kind === "Vector2") {
 		return pointSteps(Tag.Vector2Steps, precision, (value as Vector2).X, (value as Vector2).Y, 0);
 	} else if (kind === "CFrame") {
+		// eslint-disable-next-line roblox-ts/misleading-lua-tuple-checks -- packed on purpose; a cast would keep only the first
 		const components: number[] = (value as CFrame).GetComponents();
 		const turn = packTurn(components);
 		if (turn !== undefined)
