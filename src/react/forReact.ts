@@ -1,17 +1,17 @@
 import { disposerOf } from "../core/internal/disposer";
 import { isSource, wrapReadable } from "../core/internal/handle";
 import { listen, nodeFor } from "../core/subscribe";
-import { Readable } from "../core/types";
+import { Readable, Source } from "../core/types";
 import { fail, messages } from "../errors";
 import { ASK, createComputed, hasEnded, Node } from "../graph";
 import { isView, proxyTraitsOf, snapshot, Snapshot, Unproxied } from "../store/feed";
 
 /** The parts of React that the hooks need. Rill depends on no React. */
 interface ReactLike {
-	readonly useMemo: <T>(make: () => T, deps: ReadonlyArray<unknown>) => T;
+	readonly useMemo: <T>(make: () => T, deps: Deps) => T;
 	readonly useState: <T>(initial: T) => LuaTuple<[T, (value: T) => void]>;
 	readonly useBinding: <T>(initial: T) => LuaTuple<[Binding<T>, (value: T) => void]>;
-	readonly useLayoutEffect: (effect: () => () => void, deps: ReadonlyArray<unknown>) => void;
+	readonly useLayoutEffect: (effect: () => () => void, deps: Deps) => void;
 }
 
 /** Has the shape of React's own. */
@@ -20,20 +20,29 @@ interface Binding<T> {
 	map<U>(fn: (value: T) => U): Binding<U>;
 }
 
-interface Hooks {
-	/** The value of a `Source`, or the snapshot of a store, view or proxy. The component renders again when it changes. */
-	readonly useSource: <X extends object>(x: X, deps?: ReadonlyArray<unknown>) => Seen<X>;
-	/** The same as a binding, which changes without a render. */
-	readonly useSourceBinding: <X extends object>(x: X, deps?: ReadonlyArray<unknown>) => Binding<Seen<X>>;
+type Deps = ReadonlyArray<unknown>;
+
+// The second form of each keeps a type parameter as it is, which a conditional type would not.
+interface UseSource {
+	<T extends object | undefined>(source: Source<T>, deps?: Deps): Plain<T>;
+	<T>(source: Source<T>, deps?: Deps): T;
+	<X extends object>(data: X, deps?: Deps): SnapshotOf<X>;
 }
 
-type Seen<X> = X extends { readonly value: infer T; get(): unknown }
-	? Plain<T>
-	: X extends () => infer T
-		? Plain<T>
-		: X extends { readonly props: infer T; cleanup(): void }
-			? Snapshot<T>
-			: Snapshot<X>;
+interface UseSourceBinding {
+	<T extends object | undefined>(source: Source<T>, deps?: Deps): Binding<Plain<T>>;
+	<T>(source: Source<T>, deps?: Deps): Binding<T>;
+	<X extends object>(data: X, deps?: Deps): Binding<SnapshotOf<X>>;
+}
+
+interface Hooks {
+	/** The value of a `Source`, or the snapshot of a store, view or proxy. The component renders again when it changes. */
+	readonly useSource: UseSource;
+	/** The same as a binding, which changes without a render. */
+	readonly useSourceBinding: UseSourceBinding;
+}
+
+type SnapshotOf<X> = X extends { readonly props: infer T; cleanup(): void } ? Snapshot<T> : Snapshot<X>;
 
 /** A source may give a proxy, which arrives as its snapshot. Any other value keeps its type. */
 type Plain<T> = T extends Unproxied<T> ? T : Snapshot<T>;
@@ -76,7 +85,7 @@ export function forReact(React: ReactLike): Record<keyof Hooks, Callback> {
 		fail(messages.badArgument("forReact", "its argument", "the React module", React));
 	}
 
-	function useReadings(call: string, x: unknown, deps?: ReadonlyArray<unknown>): Readable<Reading> {
+	function useReadings(call: string, x: unknown, deps?: Deps): Readable<Reading> {
 		return React.useMemo(() => readingsOf(call, x), deps && typeIs(x, "function") ? deps : [x]);
 	}
 
@@ -97,7 +106,7 @@ export function forReact(React: ReactLike): Record<keyof Hooks, Callback> {
 	}
 
 	return {
-		useSource: (x: unknown, deps?: ReadonlyArray<unknown>) => {
+		useSource: (x: unknown, deps?: Deps) => {
 			const readings = useReadings("useSource", x, deps);
 			const rendered = readings.value;
 			const [, render] = React.useState(rendered);
@@ -106,7 +115,7 @@ export function forReact(React: ReactLike): Record<keyof Hooks, Callback> {
 			});
 			return valueOf(rendered);
 		},
-		useSourceBinding: (x: unknown, deps?: ReadonlyArray<unknown>) => {
+		useSourceBinding: (x: unknown, deps?: Deps) => {
 			const readings = useReadings("useSourceBinding", x, deps);
 			const [binding, update] = React.useBinding(valueOf(readings.value));
 			useListener("useSourceBinding", readings, (reading) => update(reading.value));

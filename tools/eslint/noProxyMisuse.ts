@@ -20,7 +20,7 @@ type Message = keyof typeof messages;
 const RAW_FUNCTIONS = /^(pairs|ipairs|next|rawget|rawset|rawlen|unpack|table\.\w+)$/;
 /** These print a value, test it or pass it on, and never look inside. */
 const HARMLESS =
-	/^(print|warn|error|assert|expect|tostring|type|typeOf|typeIs|rawequal|select|x?pcall|(task|coroutine)\.\w+)$/;
+	/^(print|warn|error|assert|tostring|type|typeOf|typeIs|rawequal|select|x?pcall|(task|coroutine)\.\w+)$/;
 
 function methodName(call: Node | null | undefined): string | undefined {
 	if (call?.type !== "CallExpression" || call.callee.type !== "MemberExpression") return undefined;

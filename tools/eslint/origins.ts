@@ -13,7 +13,8 @@ const OWN_TYPES = `${__dirname.replaceAll(path.sep, "/")}/out/`;
 export function originOf(declaration: ts.Node | undefined): Origin {
 	const file = declaration?.getSourceFile()?.fileName ?? "";
 	if (file.includes("/node_modules/@rbxts/rill/") || file.startsWith(OWN_TYPES)) return "rill";
-	if (file.includes("/node_modules/@rbxts/compiler-types/")) return "language";
+	// TestEZ compares by identity, as `===` does.
+	if (/\/node_modules\/@rbxts\/(compiler-types|testez)\//.test(file)) return "language";
 	if (file.includes("/node_modules/@rbxts/types/")) return "engine";
 	return file.includes("/node_modules/") ? "package" : "game";
 }
