@@ -26,6 +26,8 @@ export interface Sequence {
 	readonly byKey: Map<unknown, Row>;
 	/** Whether each row is at its item's index. A hole or a builder that threw puts them out of step. */
 	isInStep: boolean;
+	/** Whether a builder has taken its index. Until then, a shift has no row to tell. */
+	hasIndexes: boolean;
 	leavers: Leaver[];
 	output: defined[];
 
@@ -61,6 +63,7 @@ export function createSequence(rows: Rows, build: Builder): Sequence {
 		silent: 0,
 		byKey: new Map(),
 		isInStep: true,
+		hasIndexes: false,
 		leavers: [],
 		output: [],
 		spare: [],
@@ -182,6 +185,7 @@ function buildNew(sequence: Sequence, places: ReadonlyArray<number>, { keys, ite
 		}
 		if (key === key && !byKey.has(key)) byKey.set(key, row);
 		if (row.result === undefined) sequence.silent += 1;
+		if (row.index) sequence.hasIndexes = true;
 		seat(sequence, row, place, index);
 	}
 	return isWhole;
@@ -207,16 +211,20 @@ function collect({ rows, present, results, silent, leavers, output }: Sequence):
 	return same === collected.size() ? output : collected;
 }
 
-/** The second step. Returns the results, which are the same array if nothing about them has changed. */
-export function fill(sequence: Sequence, filling: Filling): defined[] {
-	const { present, firstMoved } = sequence;
-	const open = reuse(sequence, filling);
-	for (const place of $range(firstMoved, filling.length)) {
+/** Tells the rows that a shift has moved their new indexes. */
+function renumber({ present, firstMoved }: Sequence, length: number): void {
+	for (const place of $range(firstMoved, length)) {
 		const row = present.get(place);
 		if (!row || !row.index || row.place === place) continue;
 		row.place = place;
 		publish(row.index, place);
 	}
+}
+
+/** The second step. Returns the results, which are the same array if nothing about them has changed. */
+export function fill(sequence: Sequence, filling: Filling): defined[] {
+	const open = reuse(sequence, filling);
+	if (sequence.hasIndexes) renumber(sequence, filling.length);
 	sequence.firstMoved = math.huge;
 	dismissSpare(sequence);
 
