@@ -148,3 +148,7 @@ export function expectAmount(call: string, name: string, value: unknown): number
 export function expectFunction(call: string, name: string, value: unknown): void {
 	if (!typeIs(value, "function")) fail(messages.badArgument(call, name, "a function", value));
 }
+
+export function expectString(call: string, name: string, value: unknown): asserts value is string {
+	if (!typeIs(value, "string")) fail(messages.badArgument(call, name, "a string", value));
+}

@@ -46,3 +46,10 @@ export function isDigits(key: unknown): key is string {
 
 /** The highest number key of a table. Unlike `#`, a hole cannot hide it. */
 export const lastIndexOf = (table as unknown as { readonly maxn: (list: object) => number }).maxn;
+
+const [NIL, NOT_A_NUMBER] = [{}, {}];
+
+/** Any value as a table's key. Nil and NaN cannot be one, so each has a stand-in. */
+export function asKey(value: unknown): unknown {
+	return value === undefined ? NIL : value === value ? value : NOT_A_NUMBER;
+}

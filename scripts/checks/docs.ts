@@ -7,7 +7,8 @@
 
 import fs from "node:fs";
 import path from "node:path";
-import { BUILD, compileGame, listFiles, rojoBuild } from "../lib/compile";
+import { BUILD, compileGame, rojoBuild } from "../lib/compile";
+import { listPages } from "../lib/manual";
 import { buildModel } from "../lib/package";
 import { capture, conclude, ROOT } from "../lib/process";
 import { placeProject, runtimeTree, writeFolder } from "../lib/project";
@@ -21,7 +22,7 @@ interface Snippet {
 }
 
 const FOLDER = path.join(BUILD, "docs");
-const pages = [path.join(ROOT, "README.md"), ...listFiles(path.join(ROOT, "docs"), ".md")];
+const pages = listPages();
 const problems: string[] = [];
 
 function snippetsOf(page: string): Snippet[] {

@@ -7,7 +7,8 @@ import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { findOnPath } from "../../tools/cli/programs";
-import { BUILD, listFiles } from "../lib/compile";
+import { BUILD } from "../lib/compile";
+import { listPages } from "../lib/manual";
 import { compilePackage } from "../lib/package";
 import { abort, conclude, ROOT } from "../lib/process";
 import { writeFolder } from "../lib/project";
@@ -48,8 +49,7 @@ if (!checker || !definitions) {
 if (!fs.existsSync(definitions)) abort(`LUAU_DEFINITIONS names no file: ${definitions}`);
 
 compilePackage();
-const pages = [path.join(ROOT, "README.md"), ...listFiles(path.join(ROOT, "docs"), ".md")];
-const scripts = [...samples(), ...pages.flatMap(snippetsOf)];
+const scripts = [...samples(), ...listPages().flatMap(snippetsOf)];
 writeFolder(FOLDER, Object.fromEntries(scripts.map(({ name, code }) => [`${name}.luau`, `--!strict\n${code}`])));
 
 const problems = [false, true].flatMap((isNew) => {

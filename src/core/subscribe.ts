@@ -34,7 +34,10 @@ function listenTo(node: Node, subject: unknown, listener: Listener, immediate: b
 	}, owner);
 }
 
-/** Calls `listener` untracked after each change of `source`. `subject` is what the inspector calls it. Returns the node whose end stops that. */
+/**
+ * Calls `listener` untracked after each change of `source`, and returns the node whose end stops that. `subject` is
+ * what the inspector calls it.
+ */
 export function listen(
 	source: Source<unknown>,
 	subject: Callback | string,

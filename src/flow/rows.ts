@@ -116,7 +116,10 @@ function reportProblems(rows: Rows): void {
 	rethrow(problems[0]);
 }
 
-/** Starts keeping rows under the current owner. What `setUp` returns is tracked, and gives the results. `call` and `subject` name the list. */
+/**
+ * Starts keeping rows under the current owner. What `setUp` returns is tracked, and gives the results. `call` and
+ * `subject` name the list.
+ */
 export function keepRows<T>(
 	call: string,
 	subject: Callback | undefined,

@@ -4,7 +4,7 @@
  */
 
 import { publish } from "../graph";
-import { moveElements, placesInTheWay, Shift } from "../store/feed";
+import { moveElements, placesInTheWay, placesTouched, Shift } from "../store/feed";
 import { commonEnds, lastIndexOf } from "../values";
 import { recall } from "./linger";
 import { Builder, buildRow, dismiss, Row, Rows, updateItem } from "./rows";
@@ -106,7 +106,7 @@ export function shiftRows(sequence: Sequence, moved: Shift): void {
 	vacate(sequence, first, last);
 	moveElements(sequence.present, moved);
 	moveElements(sequence.results, moved);
-	sequence.firstMoved = math.min(sequence.firstMoved, moved[0] + math.min(moved[2], 0));
+	sequence.firstMoved = math.min(sequence.firstMoved, placesTouched(moved)[0]);
 }
 
 function seat(sequence: Sequence, row: Row, place: number, index: number): void {

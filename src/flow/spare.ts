@@ -1,16 +1,10 @@
 /** The rare rows of a sequence: those that share a key, and those that are leaving. */
 
+import { asKey } from "../values";
 import { Row } from "./rows";
 
 /** A row that lingers, and its index among the rows that are shown. */
 export type Leaver = readonly [index: number, row: Row];
-
-/** Stands in for NaN, which cannot be a table's key. */
-const NOT_A_NUMBER = {};
-
-function chainKey(key: unknown): unknown {
-	return key === key ? key : NOT_A_NUMBER;
-}
 
 /** Returns a function that gives the spare rows of a key, in order, one for each call. */
 export function indexSpare(rows: ReadonlyArray<Row>): (key: unknown) => Row | undefined {
@@ -19,13 +13,13 @@ export function indexSpare(rows: ReadonlyArray<Row>): (key: unknown) => Row | un
 	for (const index of $range(rows.size(), 1, -1)) {
 		const row = rows[index - 1];
 		if (!row.isSpare) continue;
-		const twin = chains.get(chainKey(row.key));
+		const twin = chains.get(asKey(row.key));
 		if (twin) twins.set(row, twin);
-		chains.set(chainKey(row.key), row);
+		chains.set(asKey(row.key), row);
 	}
 	return (key) => {
-		const row = chains.get(chainKey(key));
-		if (row) chains.set(chainKey(key), twins.get(row));
+		const row = chains.get(asKey(key));
+		if (row) chains.set(asKey(key), twins.get(row));
 		return row;
 	};
 }

@@ -1,7 +1,7 @@
 import { isDisposer, nodeOfDisposer } from "../core/internal/disposer";
 import { isReadable, nodeOf } from "../core/internal/handle";
 import { Source } from "../core/types";
-import { fail, messages } from "../errors";
+import { expectString, fail, messages } from "../errors";
 import { Node, setName } from "../graph";
 import { isView, nameStore } from "../store/feed";
 
@@ -18,7 +18,7 @@ export function targetOf(call: string, value: unknown, expected: string): Node {
  * const health = named("health", state(100));
  */
 export function named<T extends Source<unknown> | { readonly props: unknown }>(name: string, subject: T): T {
-	if (!typeIs(name, "string")) fail(messages.badArgument("named", "name", "a string", name));
+	expectString("named", "name", name);
 	if (isView(subject)) nameStore(subject, name);
 	else setName(targetOf("named", subject, "a Readable, a store or a Disposer"), name);
 	return subject;

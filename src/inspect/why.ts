@@ -1,16 +1,12 @@
 /** Says why an effect or computed reran. */
 
-import { disposerOf } from "../core/internal/disposer";
+import { disposerOf, lifetime } from "../core/internal/disposer";
 import { Disposer, Source } from "../core/types";
 import { expectFunction, fail, messages } from "../errors";
 import {
-	addCleanup,
 	Change,
 	changesSeenBy,
 	createNamer,
-	createScope,
-	currentOwner,
-	dispose,
 	forNeighbours,
 	hasEnded,
 	kindOf,
@@ -112,7 +108,6 @@ export function why(subject: Source<unknown>, report: (line: string) => void = p
 	let isReporting = false;
 
 	// The watcher holds its scope, which might otherwise be collected before `cleanup()` could end it.
-	const scope = createScope(currentOwner());
 	const stop = watchRuns((node, old, index) => {
 		if (typeIs(node, "function") || isReporting || hasEnded(scope)) return undefined;
 		const isTarget = isPartOf(node, target);
@@ -129,7 +124,6 @@ export function why(subject: Source<unknown>, report: (line: string) => void = p
 		if (!ok) warnWithTrace(caught(problem));
 		return undefined;
 	});
-	addCleanup(scope, stop);
-	if (hasEnded(ownerOf(scope))) dispose(scope);
+	const scope: Node = lifetime(stop);
 	return disposerOf(scope);
 }

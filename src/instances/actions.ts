@@ -3,7 +3,7 @@ import { cleanup } from "../core/cleanup";
 import { traitOf } from "../core/internal/handle";
 import { State } from "../core/types";
 import { withOwner } from "../core/withOwner";
-import { expectFunction, fail, messages } from "../errors";
+import { expectFunction, expectString, fail, messages } from "../errors";
 import { isOnBorrowedThread, same } from "../graph";
 import { getProperty } from "./binding";
 import { Action } from "./types";
@@ -51,7 +51,7 @@ export function changed<K extends string, V = ValueOf<Instances[keyof Instances]
 	fn: State<V> | ((value: V) => void),
 ): Action<Instance & { readonly [Name in K]: NoInfer<V> }>;
 export function changed(property: string, fn: unknown): Action {
-	if (!typeIs(property, "string")) fail(messages.badArgument("changed", "property", "a string", property));
+	expectString("changed", "property", property);
 	const isState = traitOf(fn, "write") !== undefined;
 	if (!isState) expectFunction("changed", "fn", fn);
 	const receive = fn as Callback;

@@ -3,7 +3,7 @@
 import { connect, Connection, disconnect, mend, Signal } from "../connection";
 import { defineReadable, Handle, READABLE_METHODS, receiver, refuseWrite } from "../core/internal/handle";
 import { Readable } from "../core/types";
-import { expectFunction, fail, messages } from "../errors";
+import { expectFunction, expectString, fail, messages } from "../errors";
 import { createOnDemand, isTracking, lastValue, read, same, untrack, write } from "../graph";
 import { methodOf } from "../values";
 import { counted } from "../varargs";
@@ -91,7 +91,7 @@ export function fromAttribute<T extends AttributeValue = AttributeValue>(
 	name: string,
 ): Readable<T | undefined> {
 	expectInstance("fromAttribute", "its first argument", instance);
-	if (!typeIs(name, "string")) fail(messages.badArgument("fromAttribute", "name", "a string", name));
+	expectString("fromAttribute", "name", name);
 	return fromSignal(instance.GetAttributeChangedSignal(name), () => instance.GetAttribute(name) as T | undefined);
 }
 
@@ -102,7 +102,7 @@ export function fromAttribute<T extends AttributeValue = AttributeValue>(
  * each(tagged("Door"), (door) => setUpDoor(door()));
  */
 export function tagged<T extends Instance = Instance>(tag: string): Readable<ReadonlyArray<T>> {
-	if (!typeIs(tag, "string")) fail(messages.badArgument("tagged", "tag", "a string", tag));
+	expectString("tagged", "tag", tag);
 	const service = game.GetService("CollectionService");
 	let members: ReadonlyArray<Instance> = [];
 	let connections = new Array<Connection>();

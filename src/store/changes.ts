@@ -87,6 +87,11 @@ export function placesLeft([from, count, delta]: Shift): LuaTuple<[number, numbe
 	return $tuple(from + math.max(count + delta, 0), from + count - 1);
 }
 
+/** The first and last of all the places that a shift changes. */
+export function placesTouched([from, count, delta]: Shift): LuaTuple<[number, number]> {
+	return $tuple(from + math.min(delta, 0), from + count - 1 + math.max(delta, 0));
+}
+
 /** Makes a shift in any table. */
 export function moveElements(elements: object, shift: Shift): void {
 	const [from, count, delta] = shift;

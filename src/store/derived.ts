@@ -4,7 +4,7 @@ import { disposerOf } from "../core/internal/disposer";
 import { isSource, wrapReadable } from "../core/internal/handle";
 import { listen, nodeFor } from "../core/subscribe";
 import { Disposer, Readable, Source } from "../core/types";
-import { describe, expectFunction, fail, messages } from "../errors";
+import { describe, expectFunction, expectString, fail, messages } from "../errors";
 import { ASK, createAlwaysNew, createComputed, createScope, currentOwner, Node, populate, read, same } from "../graph";
 import { isPlain } from "../values";
 import { weakKeys } from "../weak";
@@ -66,7 +66,7 @@ export function bind({ _root: root, _bindings: bindings }: View, path: Path): Pa
 }
 
 export function format(view: View, template: unknown): Readable<string> {
-	if (!typeIs(template, "string")) fail(messages.badArgument("store.format", "the template", "a string", template));
+	expectString("store.format", "the template", template);
 	const paths = new Map<string, Path>();
 	for (const [text] of template.gmatch(PLACEHOLDER)) paths.set(text as string, parse("format", view._path, text));
 

@@ -4,7 +4,7 @@ import { Container } from "./container";
 import { findTable, rawAt } from "./path";
 import { View, writePath } from "./view";
 
-export { closeFeed, moveElements, openFeed, placesInTheWay, placesLeft, resetFeed, shiftKeys } from "./changes";
+export { closeFeed, moveElements, openFeed, placesInTheWay, placesTouched, resetFeed, shiftKeys } from "./changes";
 export { containerOf, createContainer, lengthOf, proxyTraitsOf } from "./container";
 export { copyOut } from "./copy";
 export { childOf, contains, distanceFrom, isInStore } from "./links";
@@ -17,7 +17,7 @@ export { trackDeep } from "./tracking";
 export { isView, readView } from "./view";
 export { assertUnfrozen, put, shift } from "./write";
 export type { Feed, Shift } from "./changes";
-export type { Container, Raw, Tree } from "./container";
+export type { Container, Raw } from "./container";
 export type { EntryOf, Snapshot, Unproxied } from "./shapes";
 export type { View } from "./view";
 

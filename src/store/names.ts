@@ -52,8 +52,8 @@ function forAllNodes(visit: Visitor): void {
 }
 
 /**
- * Nil unless a node, which has been named, stands for many values, so that its own means nothing. Else the last write that it counted, if
- * that is known.
+ * For a node that has been named and stands for many values, the last write that it counted, or false if that is not
+ * known. Nil for any other node, whose own value says what changed.
  */
 export function detailOf(
 	node: Node,

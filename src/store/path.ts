@@ -50,7 +50,7 @@ export function show(path: Path, count = path.size()): string {
 }
 
 /** The key that a segment means in a table at this moment. */
-export function keyIn(container: Pick<Container, "raw">, { key, digits }: Segment): defined {
+function keyIn(container: Pick<Container, "raw">, { key, digits }: Segment): defined {
 	return digits !== undefined && !container.raw.has(key) && container.raw.has(digits) ? digits : key;
 }
 

@@ -3,7 +3,7 @@
 import { describePath, fail, messages } from "../errors";
 import { assertWritable, flushIfIdle, same } from "../graph";
 import { isDigits, isPlain } from "../values";
-import { feedKey, feedShift, moveElements, placesInTheWay, placesLeft, Shift } from "./changes";
+import { feedKey, feedShift, moveElements, placesInTheWay, placesLeft, placesTouched, Shift } from "./changes";
 import { Container, proxyTraitsOf, Raw } from "./container";
 import { copyIn, Incoming, makeLinks } from "./copy";
 import { adopt, disown, keysTo } from "./links";
@@ -75,7 +75,7 @@ export function putDifference(container: Container, before: Raw, after: Raw): vo
 /** Moves elements along an array, in a time that follows what is tracked and not how many there are. */
 export function shift(container: Container, moved: Shift): void {
 	const { raw, feed } = container;
-	const [from, count, delta] = moved;
+	const [first, last] = placesTouched(moved);
 	const [firstTaken, lastTaken] = placesInTheWay(moved);
 	const [firstLeft, lastLeft] = placesLeft(moved);
 	for (const index of $range(firstTaken, lastTaken)) {
@@ -85,7 +85,7 @@ export function shift(container: Container, moved: Shift): void {
 	moveElements(raw, moved);
 	container.writes += 1;
 
-	notifyRange(container, from + math.min(delta, 0), from + count - 1 + math.max(delta, 0));
+	notifyRange(container, first, last);
 	for (const index of $range(firstLeft, lastLeft)) notifyShape(container, index, false);
 	if (container.tree.hasDeepReaders) {
 		outdate(container, undefined);

@@ -3,6 +3,7 @@
 import { publish } from "../../graph/mark";
 import { Node } from "../../graph/node";
 import { createOnDemand } from "../../graph/onDemand";
+import { asKey } from "../../values";
 import { weakValues } from "../../weak";
 
 export interface Keyed {
@@ -11,12 +12,6 @@ export interface Keyed {
 	/** Publishes a key's present value to its observers. Effects wait for `flushIfIdle`. */
 	readonly refresh: (key: unknown) => void;
 	readonly refreshAll: () => void;
-}
-
-const [NIL, NOT_A_NUMBER] = [{}, {}];
-
-function slotOf(key: unknown): unknown {
-	return key === undefined ? NIL : key === key ? key : NOT_A_NUMBER;
 }
 
 /** `valueAt` must not throw. `start` is called for the first observer of any key, and its result after the last. */
@@ -42,12 +37,12 @@ export function createKeyed(valueAt: (key: unknown) => unknown, start?: () => ()
 
 	return {
 		sourceOf: (key) => {
-			const slot = slotOf(key);
+			const slot = asKey(key);
 			const node = nodes.get(slot) ?? createNode(key, slot);
 			nodes.set(slot, node);
 			return node;
 		},
-		refresh: (key) => refreshers.get(slotOf(key))?.(),
+		refresh: (key) => refreshers.get(asKey(key))?.(),
 		refreshAll: () => refreshers.forEach((refresh) => refresh()),
 	};
 }

@@ -1,6 +1,6 @@
 /** A client's copy of one share. Each change can be taken back until its whole packet is read. */
 
-import { moveElements, placesInTheWay, Shift, shiftKeys } from "../../store/feed";
+import { moveElements, placesInTheWay, placesTouched, Shift, shiftKeys } from "../../store/feed";
 import { setEntry, sweep, Table, VALUE } from "../wire/copy";
 import {
 	check,
@@ -117,7 +117,7 @@ function set(patch: Patch, parent: Table, key: unknown, value: unknown): void {
 function readShift(reader: Reader, patch: Patch, parent: Table): void {
 	const moved: Shift = [readNatural(reader), readNatural(reader), readSigned(reader)];
 	const [from, count, delta] = moved;
-	const [first, last] = [from + math.min(delta, 0), from + count - 1 + math.max(delta, 0)];
+	const [first, last] = placesTouched(moved);
 	check(first >= 1 && last <= Limit.Shift && count > 0, "a shift is out of range");
 
 	const [firstTaken, lastTaken] = placesInTheWay(moved);

@@ -4,7 +4,7 @@ import { disposerOf, lifetime } from "../../core/internal/disposer";
 import { traitOf, wrapReadable } from "../../core/internal/handle";
 import { createKeyed } from "../../core/internal/keyed";
 import { Disposer, Readable, State } from "../../core/types";
-import { fail, messages } from "../../errors";
+import { expectString, fail, messages } from "../../errors";
 import { abort, callEngine, dispose, hasEnded, hold, release, report, runBatch } from "../../graph";
 import { isView, Snapshot } from "../../store/feed";
 import { ClientRemote, expectRemote, listenTo } from "../remote";
@@ -57,10 +57,6 @@ function targetOf(given: unknown): Target {
 	if (traitOf(given, "write")) return stateTarget(given as State<unknown>);
 	if (isView(given)) return storeTarget(given);
 	fail(messages.badArgument("receive", "target", "a state or a store", given));
-}
-
-function expectName(call: string, name: unknown): void {
-	if (!typeIs(name, "string")) fail(messages.badArgument(call, "name", "a string", name));
 }
 
 /**
@@ -137,7 +133,7 @@ export function syncClient(remote: ClientRemote): SyncClient {
 
 	return {
 		receive(name, target) {
-			expectName("receive", name);
+			expectString("receive", "name", name);
 			if (hasEnded(life)) fail(messages.destroyed("receive"));
 			const receiver: Receiver = { target: targetOf(target) };
 			const receivers = receiversByName.get(name) ?? new Set();
@@ -151,7 +147,7 @@ export function syncClient(remote: ClientRemote): SyncClient {
 			return disposerOf(subscription);
 		},
 		ready(name) {
-			expectName("ready", name);
+			expectString("ready", "name", name);
 			return wrapReadable(readiness.sourceOf(name));
 		},
 		destroy() {

@@ -38,6 +38,9 @@ interface Collection {
 	readonly share: Share;
 	readonly units: Units;
 	readonly peers: ReadonlyMap<defined, Peer>;
+	/** Gives the table of entries, as a proxy. */
+	readonly map: Node;
+	readonly playersFor: (key: unknown) => Players;
 	readonly byKey: Map<unknown, Entry>;
 	readonly byPlayer: Map<defined, Set<Entry>>;
 	/** The keys to look at in the next flush. */
@@ -79,7 +82,7 @@ function setPlayers({ byPlayer }: Collection, entry: Entry, players: Players): v
 	entry.players = players;
 }
 
-/** Takes an entry from those who may no longer see it, and notes who is to be given it. */
+/** Takes an entry from those who have left its audience, and notes who is to be given it. */
 function reviewEntry(collection: Collection, entry: Entry, value: unknown, arrivals: Arrivals, send: Send): void {
 	const { share, units, peers } = collection;
 	const [ok, players] = pcall(() => (value === undefined ? NOBODY : readUntracked(entry.audience)));
@@ -131,6 +134,71 @@ function giveEntries({ units }: Collection, arrivals: Arrivals, onlyKnown: boole
 	}
 }
 
+function createEntry(collection: Collection, key: unknown): Entry {
+	const { share, byKey, playersFor } = collection;
+	const audience = createComputed(() => playersFor(key), share.scope);
+	onStale(audience, () => [collection.stale.add(key), share.onChange()]);
+	const entry: Entry = { key, audience, players: NOBODY, origin: undefined, value: undefined, viewers: new Set() };
+	byKey.set(key, entry);
+	return entry;
+}
+
+/** Makes, reviews or ends the entry under a stale key. */
+function reviewKey(collection: Collection, key: unknown, value: unknown, arrivals: Arrivals, send: Send): void {
+	const { share, byKey } = collection;
+	if (value === undefined) {
+		const gone = byKey.get(key);
+		if (!gone) return;
+		reviewEntry(collection, gone, value, arrivals, send);
+		byKey.delete(key);
+		destroy(gone.audience);
+	} else if (isKey(key)) {
+		reviewEntry(collection, byKey.get(key) ?? createEntry(collection, key), value, arrivals, send);
+	} else {
+		const path = describePath([key as defined]);
+		warnOf(locate(messages.unsendable(share.name, [path], 1, `under a key that is ${describe(key)}`)));
+	}
+}
+
+function refresh(collection: Collection, send: Send): boolean {
+	const container = containerOf(readUntracked(collection.map));
+	findStaleKeys(collection, container);
+	const [stale, arrivals] = [collection.stale, new Map() as Arrivals];
+	collection.stale = new Set();
+	for (const key of stale) {
+		reviewKey(collection, key, container && expose(container, container.raw.get(key)), arrivals, send);
+	}
+	// A table that has only changed its key is kept, so its holders must be known before its patch goes out.
+	giveEntries(collection, arrivals, true, send);
+	updateUnits(collection.units, send);
+	giveEntries(collection, arrivals, false, send);
+	return true;
+}
+
+function welcome(collection: Collection, peers: ReadonlySet<Peer>, send: Send): void {
+	const { share, units, byPlayer } = collection;
+	const arrivals: Arrivals = new Map();
+	for (const peer of peers) {
+		send(peer, encodeSnapshot(share.channel, share.name, { id: units.holderId, entries: new Map(), holders: 1 }));
+		byPlayer.get(peer.player)?.forEach((entry) => addArrival(arrivals, entry, peer));
+	}
+	giveEntries(collection, arrivals, false, send);
+	dropUnheld(units);
+}
+
+function forget({ share, units, byPlayer }: Collection, peer: Peer): void {
+	byPlayer.get(peer.player)?.forEach((entry) => {
+		if (entry.viewers.delete(peer)) releaseUnit(units, units.byOrigin.get(entry.origin!)!, peer);
+	});
+	share.onChange();
+}
+
+function close({ feed, units, byKey }: Collection): void {
+	if (feed) closeFeed(feed);
+	for (const [, unit] of units.byOrigin) closeSent(unit.sent);
+	for (const [, entry] of byKey) destroy(entry.audience);
+}
+
 /** Returns what makes the content. Call it under the share's scope. */
 export function followEntries(
 	given: unknown,
@@ -153,94 +221,21 @@ export function followEntries(
 	};
 
 	return (share) => {
-		const units = createUnits(share);
 		const collection: Collection = {
 			share,
-			units,
+			units: createUnits(share),
 			peers: roster.peers,
+			map,
+			playersFor,
 			byKey: new Map(),
 			byPlayer: new Map(),
 			stale: new Set(),
 		};
-		const { byKey, byPlayer } = collection;
-
-		const createEntry = (key: unknown): Entry => {
-			const audience = onStale(
-				createComputed(() => playersFor(key), scope),
-				() => [collection.stale.add(key), onChange()],
-			);
-			const entry: Entry = {
-				key,
-				audience,
-				players: NOBODY,
-				origin: undefined,
-				value: undefined,
-				viewers: new Set(),
-			};
-			byKey.set(key, entry);
-			return entry;
+		return {
+			refresh: (send) => refresh(collection, send),
+			welcome: (peers, send) => welcome(collection, peers, send),
+			forget: (peer) => forget(collection, peer),
+			close: () => close(collection),
 		};
-
-		const refresh = (send: Send): boolean => {
-			const container = containerOf(readUntracked(map));
-			findStaleKeys(collection, container);
-			const [stale, arrivals] = [collection.stale, new Map() as Arrivals];
-			collection.stale = new Set();
-			for (const key of stale) {
-				const value = container && expose(container, container.raw.get(key));
-				if (value !== undefined && !isKey(key))
-					warnOf(
-						locate(
-							messages.unsendable(
-								share.name,
-								[describePath([key as defined])],
-								1,
-								`under a key that is ${describe(key)}`,
-							),
-						),
-					);
-				const entry = byKey.get(key) ?? (value !== undefined && isKey(key) ? createEntry(key) : undefined);
-				if (!entry) continue;
-				reviewEntry(collection, entry, value, arrivals, send);
-				if (value !== undefined) continue;
-				byKey.delete(key);
-				destroy(entry.audience);
-			}
-			// A table that has only changed its key is kept, so its holders must be known before its patch goes out.
-			giveEntries(collection, arrivals, true, send);
-			updateUnits(units, send);
-			giveEntries(collection, arrivals, false, send);
-			return true;
-		};
-
-		const welcome = (peers: ReadonlySet<Peer>, send: Send): void => {
-			const arrivals: Arrivals = new Map();
-			for (const peer of peers) {
-				send(
-					peer,
-					encodeSnapshot(share.channel, share.name, { id: units.holderId, entries: new Map(), holders: 1 }),
-				);
-				byPlayer.get(peer.player)?.forEach((entry) => addArrival(arrivals, entry, peer));
-			}
-			giveEntries(collection, arrivals, false, send);
-			dropUnheld(units);
-		};
-
-		const forget = (peer: Peer): void => {
-			byPlayer
-				.get(peer.player)
-				?.forEach(
-					(entry) =>
-						entry.viewers.delete(peer) && releaseUnit(units, units.byOrigin.get(entry.origin!)!, peer),
-				);
-			onChange();
-		};
-
-		const close = (): void => {
-			if (collection.feed) closeFeed(collection.feed);
-			for (const [, unit] of units.byOrigin) closeSent(unit.sent);
-			for (const [, entry] of byKey) destroy(entry.audience);
-		};
-		return { refresh, welcome, forget, close };
 	};
 }

@@ -1,5 +1,8 @@
 //!native
-/** Brings the sent copy up to date with a store. Its feeds say which keys to look at, and a table that moves is sent as its number. */
+/**
+ * Brings the sent copy up to date with a store. Its feeds say which keys to look at, and a table that moves is sent as
+ * its number.
+ */
 
 import { childOf, Container, Feed, lengthOf, openFeed, Raw } from "../../store/feed";
 import { isIndex, isPlain } from "../../values";

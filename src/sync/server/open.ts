@@ -1,7 +1,7 @@
 /** Starts a share, and ends those that a leaving player takes with them. */
 
 import { cancelTimer } from "../../clock";
-import { expectAmount, fail, messages } from "../../errors";
+import { expectAmount, expectString, fail, messages } from "../../errors";
 import {
 	addCleanup,
 	createComputed,
@@ -53,7 +53,7 @@ function withoutLeavers(players: Players, leaver?: defined): Players {
 /** `schedule` asks for a flush. Returns the scope whose end ends the share. */
 export function openShare(hub: Hub, id: number, request: Request, schedule: () => void): Node {
 	const { call, name, audience } = request;
-	if (!typeIs(name, "string")) fail(messages.badArgument(call, "name", "a string", name));
+	expectString(call, "name", name);
 	const { interval, precision } = checkOptions(call, request.options);
 	const scope = createScope(currentOwner());
 

@@ -21,7 +21,10 @@ type Audience<P> = Group<P> | Source<Group<P> | undefined>;
 
 type AudienceOf<P, M> = (value: EntryOf<M>[1], key: EntryOf<M>[0]) => Audience<P> | undefined;
 
-/** The server's end of replication. `P` is whatever the remote hands over as a player, and `Shares` gives each share's type by its name. */
+/**
+ * The server's end of replication. `P` is whatever the remote hands over as a player, and `Shares` gives each share's
+ * type by its name.
+ */
 export interface SyncServer<P = Player, Shares = unknown> {
 	/**
 	 * Shares a `Source`, a store or a view under a name: with everyone, one player, an array or set of players, or a

@@ -1,4 +1,4 @@
-/** The constants of the wire format, which docs/replication.md describes. Any change needs a new `VERSION`. */
+/** The constants of the wire format, which docs/wire.md describes. Any change needs a new `VERSION`. */
 
 export const VERSION = 2;
 

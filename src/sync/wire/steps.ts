@@ -18,7 +18,7 @@ export interface Steps {
 	readonly turn?: number;
 }
 
-/** Beyond these, a 32-bit float or a 64-bit one no longer gives its steps back exactly. */
+/** Beyond these, a 32-bit float or a 64-bit one cannot give its steps back exactly. */
 const MOST_FLOAT_STEPS = 2 ** 21;
 const MOST_DOUBLE_STEPS = 2 ** 44;
 
@@ -30,7 +30,7 @@ const TURN_TOLERANCE = 0.0017;
 
 const scratch = buffer.create(4);
 
-export function toFloat(value: number): number {
+function toFloat(value: number): number {
 	buffer.writef32(scratch, 0, value);
 	return buffer.readf32(scratch, 0);
 }
