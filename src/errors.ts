@@ -36,6 +36,7 @@ export const messages = {
 	readOnly: (call: string) => `${call}: this value is read-only, as a computed is. Write the states that it reads.`,
 
 	// Core
+	cannotLoop: (what: string, instead: string) => `for: ${what} has no entries of its own. Loop over ${instead}.`,
 	cleanupUnderOwner: () =>
 		"cleanup(): with no argument it disposes everything, which is refused under an owner. " +
 		"If this is cleanup(f()), have f return what to release.",
@@ -84,6 +85,8 @@ export const messages = {
 
 	// Control flow
 	nilKey: (index: number) => `each: the key of element ${index} is nil. Return a key for every element.`,
+	gaveReadable: (call: string) =>
+		`${call}: its source gave a Readable, not a table. Read that too, or pass the Readable itself.`,
 	lingerOutside: () =>
 		"linger: there is no branch or row here. Call it inside a builder of show, match, each or entries.",
 	threwNil: () => "resource: its load threw nil. Throw a message.",

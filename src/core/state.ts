@@ -12,6 +12,7 @@ import {
 	portrayNode,
 	READABLE_METHODS,
 	receiver,
+	refuseLoop,
 	releaseNode,
 	Writer,
 } from "./internal/handle";
@@ -44,6 +45,7 @@ export function defineState(writer: Writer): object {
 		write: writer,
 		release: releaseNode,
 		__call: callOf(writer),
+		__iter: refuseLoop,
 		__index: (handle: Handle, key: string) => {
 			const method = methods[key];
 			if (method !== undefined) return method;

@@ -1,6 +1,6 @@
 /** Follows the list or map that `each` or `entries` was given. */
 
-import { isReadable, nodeOf } from "../core/internal/handle";
+import { isOnlyReadable, isReadable, nodeOf } from "../core/internal/handle";
 import { fail, messages } from "../errors";
 import { addCleanup, createAlwaysNew, createComputed, createSource, increment, Node, read } from "../graph";
 import {
@@ -32,7 +32,7 @@ export function valueAt({ raw, container }: Contents, key: unknown): unknown {
 }
 
 function rawOf(call: string, value: unknown): Raw {
-	if (typeIs(value, "table")) return value as Raw;
+	if (typeIs(value, "table")) return isOnlyReadable(value) ? fail(messages.gaveReadable(call)) : (value as Raw);
 	const copy: Raw = new Map();
 	if (value === undefined) return copy;
 	// The engine's own userdata hide their metatables.

@@ -1,7 +1,7 @@
 /** Applies a table of props to an Instance: all of it, or nothing. */
 
 import { noteAdopted, noteMade } from "../core/internal/destroying";
-import { isSource, traitOf } from "../core/internal/handle";
+import { isOnlyReadable, isSource, traitOf } from "../core/internal/handle";
 import { bindToOwner } from "../core/withOwner";
 import { expectFunction, fail, messages } from "../errors";
 import { abort, callEngine, currentOwner, dispose, hasEnded, tryUnder } from "../graph";
@@ -61,7 +61,9 @@ function apply(binding: Binding, facet: Facet, name: string, value: unknown): vo
 
 function applyGroup(binding: Binding, key: string, values: unknown): void {
 	if (values === undefined) return;
-	if (!typeIs(values, "table")) fail(messages.badArgument(binding.instance.ClassName, key, "a table", values));
+	if (!typeIs(values, "table") || isOnlyReadable(values)) {
+		fail(messages.badArgument(binding.instance.ClassName, key, "a table of values or Sources, by name", values));
+	}
 	for (const [name, value] of values as Map<string, unknown>) apply(binding, GROUPS[key], name, value);
 }
 

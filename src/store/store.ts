@@ -129,6 +129,7 @@ const VIEW: object = {
 	release: cleanup,
 	// Most views are made by `forEach` and never asked for their `props`.
 	__index: (view: View, key: string) => (key === "props" ? (view.props = followingProxy(view)) : METHODS[key]),
+	__iter: () => fail(messages.cannotLoop("a store or view", "its data, x.props")),
 	portray: (view: View) => {
 		const name = rawget(view, "_name");
 		return { title: name === undefined ? "Store" : `Store ${name}`, value: rawAt(view._root, view._path) };

@@ -1,7 +1,7 @@
 import { batch, effect, state, store } from "@rbxts/rill";
 import { assertMentions, assertRefused, assertSame, assertThrows, untyped } from "../support/assert";
 import { host } from "../support/host";
-import { directGame, settle, startGame, stopGames } from "../support/network";
+import { directGame, receiveState, settle, startGame, stopGames } from "../support/network";
 import { NIL, record } from "../support/record";
 
 export = () => {
@@ -153,6 +153,19 @@ export = () => {
 			expect(asks).to.equal(4);
 			guest.packetFor(() => [data.remove("rows", 1), (data.props.rows[1].n = 8)]);
 			assertSame([copy.getRaw(), copy.props[1] === last], [[{ n: 2 }, { n: 8 }], true]);
+		});
+
+		it("takes false for nobody, as `condition and player` gives in Luau [host]", () => {
+			const { rill, server, join } = startGame();
+			const guest = join();
+			const entities = rill.store({ wolf: { isSeen: true }, dragon: { isSeen: false } });
+			server.shareEntries("entities", entities, (entity) => untyped(entity.isSeen && guest.player));
+			server.share("secret", rill.state(1), () => untyped(false));
+			const [copy, secret] = [receiveState(guest, "entities"), receiveState(guest, "secret")];
+			settle();
+			assertSame([copy(), secret()], [{ wolf: { isSeen: true } }]);
+			assertRefused(() => server.share("fixed", rill.state(1), untyped(false)), "the audience");
+			stopGames();
 		});
 
 		it("shows an entry to nobody while its audience throws, and refuses bad input", () => {

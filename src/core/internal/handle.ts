@@ -47,6 +47,12 @@ export function isSource(value: unknown): value is Source<unknown> {
 	return typeIs(value, "function") || traitOf(value, "isReadable") === true;
 }
 
+/** Whether a table only stands for a value. A Val that has fields, or is a scope, is a table of those. */
+export function isOnlyReadable(value: object): boolean {
+	const val = traitOf(value, "node");
+	return val ? val[Slot.Value] !== undefined && next(value)[0] === undefined : isReadable(value);
+}
+
 export function expectSource(call: string, name: string, value: unknown): void {
 	if (!isSource(value)) fail(messages.badArgument(call, name, "a Readable or a function", value));
 }
@@ -62,6 +68,11 @@ export function receiver(handle: Handle, method: string): Node {
 
 export function refuseWrite(): never {
 	fail(messages.readOnly("write"));
+}
+
+/** Without this as its `__iter`, a `for` loop would take a handle for an iterator, and so write nil to it. */
+export function refuseLoop(): never {
+	fail(messages.cannotLoop("a Readable", "its value, x()"));
 }
 
 /** The `__call` of a kind of handle, which is read-only without a `writer`. */
@@ -101,6 +112,7 @@ export function defineReadable(name: string, methods: Methods, release: Traits["
 		isReadable: true,
 		release,
 		__call: callOf(undefined),
+		__iter: refuseLoop,
 		__index: (handle: Handle, key: string) => (key === "value" ? readUntracked(handle._node) : methods[key]),
 		__newindex: (handle: Handle, key: unknown, value: unknown) => {
 			if (key === "value") fail(messages.readOnly("value"));

@@ -26,10 +26,10 @@ function addPlayer({ areInstances }: Roster, players: Set<defined>, player: unkn
 	players.add(player as defined);
 }
 
-/** Tracks what it reads of a store. Nil is nobody. */
+/** Tracks what it reads of a store. Nil is nobody, and so is false from a function. */
 export function playersIn(roster: Roster, given: unknown, isFixed?: boolean): Players {
 	const audience = isView(given) ? readView(given) : given;
-	if (audience === undefined) return NOBODY;
+	if (audience === undefined || (audience === false && !isFixed)) return NOBODY;
 	const players = new Set<defined>();
 	const isProxy = proxyTraitsOf(audience) !== undefined;
 	if (isProxy || (isPlain(audience) && !roster.peers.has(audience))) {
