@@ -1,17 +1,15 @@
-/** Allocates until a cycle of the collector has marked and then swept. Returns the kilobytes in use. */
+/** Drives a cycle of the collector, and returns the kilobytes that it leaves in use. */
 function collectOnce() {
 	const litter = [buffer.create(0)];
 	const sentinel = setmetatable(new Map<number, object>([[1, {}]]), { __mode: "v" });
 	while (sentinel.has(1)) litter[0] = buffer.create(1000);
 
-	let least = gcinfo();
-	for (let rises = 0; rises < math.min(least / 10, 2000); rises++) {
-		const before = gcinfo();
-		litter[0] = buffer.create(1000);
-		if (gcinfo() < before) rises = 0;
-		least = math.min(least, gcinfo());
-	}
-	return least;
+	// What is allocated during the sweep survives it, and would blur the reading. So one block of a known size puts the
+	// collector in debt, and it pays that off a step at a time, in calls that allocate nothing.
+	const ballast = math.ceil(gcinfo() / 4);
+	litter[0] = buffer.create(ballast * 1024);
+	for (const _ of $range(1, ballast)) string.rep("a", 1);
+	return gcinfo() - ballast;
 }
 
 /** Neither Lune nor Roblox can be told to collect, and some garbage takes more than one cycle to go. */
@@ -48,10 +46,7 @@ export function retainedBy(work: () => void) {
 		return collect();
 	};
 	const before = heapAfterWork();
-	let after = heapAfterWork();
-	// A reading includes what was allocated while the collector swept, so it can only be too high.
-	for (let tries = 0; tries < 3 && after - before > 20; tries++) after = math.min(after, collect());
-	return after - before;
+	return heapAfterWork() - before;
 }
 
 /** How many kilobytes `work` allocates. It runs a few times, because a collection in between hides them. */
