@@ -26,7 +26,7 @@ export function selector<T>(source: Source<T>): (key: T) => boolean {
 		return ok ? same(value, key) : tostring(value);
 	};
 
-	const keys: Keyed = createKeyed(answer, () => {
+	const keys: Keyed = createKeyed("selector", answer, () => {
 		const scope = createScope(undefined);
 		const watcher = createComputed(() => read(selected), scope);
 		let [wasOk, last] = pcall(readUntracked, watcher);

@@ -3,19 +3,19 @@ import { expectFunction } from "../errors";
 import {
 	ASK,
 	assertWritable,
+	createAlarm,
 	createLastingScope,
 	createScope,
-	createSource,
 	destroy,
 	flushIfIdle,
 	handleErrors,
 	hasEnded,
-	increment,
 	launch,
 	Node,
 	prepareDerived,
 	read,
 	report,
+	ring,
 	spiedOn,
 	tryUnder,
 } from "../graph";
@@ -37,7 +37,7 @@ export function boundary<R, F>(
 	expectFunction("boundary", "fallback", fallback);
 
 	return createGroup((group) => {
-		const wakes = createSource(0);
+		const wakes = createAlarm();
 		let failure: { readonly value: unknown } | undefined;
 		let shown: Node | undefined;
 
@@ -45,7 +45,7 @@ export function boundary<R, F>(
 			assertWritable();
 			if (!failure) return;
 			failure = undefined;
-			increment(wakes);
+			ring(wakes, "retry was called");
 			flushIfIdle();
 		};
 
@@ -55,7 +55,7 @@ export function boundary<R, F>(
 			if (failure) return warnWithTrace({ value: problem, trace: { text: traceback } });
 			failure = { value: problem };
 			warnInStudio({ value: problem, trace: { text: traceback } });
-			increment(wakes);
+			ring(wakes, "an error was caught");
 		};
 
 		const tryBuild = (): unknown => {

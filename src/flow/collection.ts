@@ -2,7 +2,7 @@
 
 import { isOnlyReadable, isReadable, nodeOf } from "../core/internal/handle";
 import { fail, messages } from "../errors";
-import { addCleanup, createAlwaysNew, createComputed, createSource, increment, Node, read } from "../graph";
+import { addCleanup, createAlwaysNew, createComputed, createSource, Node, read, ring } from "../graph";
 import {
 	closeFeed,
 	Container,
@@ -12,6 +12,7 @@ import {
 	followData,
 	isView,
 	openFeed,
+	pathOf,
 	Raw,
 	readView,
 	resetFeed,
@@ -52,6 +53,7 @@ export function followCollection(call: string, given: unknown, { group, wakes }:
 	else node = isReadable(given) ? nodeOf(given) : createSource(given);
 
 	let feed: Feed | undefined;
+	const describeChange = (): string => `${feed ? pathOf(feed.container) : "a store"} changed`;
 	addCleanup(group, () => feed && closeFeed(feed));
 
 	return () => {
@@ -67,7 +69,7 @@ export function followCollection(call: string, given: unknown, { group, wakes }:
 		}
 
 		if (feed) closeFeed(feed);
-		feed = container && { container, onChange: () => increment(wakes) };
+		feed = container && { container, onChange: () => ring(wakes, describeChange) };
 		if (feed) openFeed(feed);
 		return { raw: container?.raw ?? rawOf(call, value), container };
 	};

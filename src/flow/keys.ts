@@ -6,7 +6,7 @@
  */
 
 import { fail, messages } from "../errors";
-import { destroy, explain, increment, launch, Node, onStale, prepareEffect } from "../graph";
+import { destroy, explain, launch, Node, onStale, prepareEffect, ring } from "../graph";
 import { Rows } from "./rows";
 
 type ByPlace = Map<number, unknown>;
@@ -49,7 +49,7 @@ export function createKeys({ group, wakes }: Rows, keyOf: Callback | undefined):
 			if (pending) [ok, found] = xpcall(find, explain, pending, indexes);
 			pending = undefined;
 		}, group);
-		watchers.push(launch(onStale(watcher, () => [(isStale = true), increment(wakes)])));
+		watchers.push(launch(onStale(watcher, () => [(isStale = true), ring(wakes, "a row's key changed")])));
 		// The effect lasts, and must not hold the rows.
 		const keys = found;
 		found = undefined;

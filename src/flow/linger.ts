@@ -2,7 +2,7 @@ import { cancelTimer, Phase, setTimer, Timer } from "../clock";
 import { wrapReadable } from "../core/internal/handle";
 import { Readable } from "../core/types";
 import { expectAmount, fail, messages } from "../errors";
-import { addCleanup, createSource, currentOwner, increment, Node, ownerOf, publish } from "../graph";
+import { addCleanup, createSource, currentOwner, Node, ownerOf, publish, ring } from "../graph";
 import { weakPairs } from "../weak";
 
 export interface Lingering {
@@ -19,11 +19,11 @@ export function allowLingering(list: Node, lingerings: Map<Node, Lingering>): vo
 	lingeringsByList.set(list, lingerings);
 }
 
-/** Lets a row start leaving. Returns false once its time is up, which it announces by counting in `wakes`. */
+/** Lets a row start leaving. Returns false once its time is up, which it announces by ringing `wakes`. */
 export function keepLingering(lingering: Lingering, wakes: Node): boolean {
 	if (lingering.timer) return lingering.timer.isPending;
 	if (lingering.seconds === 0) return false;
-	lingering.timer = setTimer(lingering.seconds, Phase.Update, () => increment(wakes));
+	lingering.timer = setTimer(lingering.seconds, Phase.Update, () => ring(wakes, "a row's lingering ended"));
 	publish(lingering.isPresent, false);
 	return true;
 }

@@ -7,6 +7,7 @@ import {
 	addCleanup,
 	ASK,
 	assertWritable,
+	createAlarm,
 	createComputed,
 	createLastingScope,
 	createScope,
@@ -16,7 +17,6 @@ import {
 	destroy,
 	flushIfIdle,
 	hold,
-	increment,
 	lastValue,
 	launch,
 	Node,
@@ -25,6 +25,7 @@ import {
 	publish,
 	read,
 	release,
+	ring,
 	runYielding,
 } from "../graph";
 import { methodOf } from "../values";
@@ -121,7 +122,7 @@ function startLoad(loads: Loads, load: () => unknown): void {
 export function resource<I, T>(input: Derivable<I>, load: (input: I) => T | Promise<T>): Resource<T> {
 	expectFunction("resource", "load", load);
 	const progress = createSource({ loading: false });
-	const refreshes = createSource(0);
+	const refreshes = createAlarm();
 
 	const group = createScope(currentOwner());
 	const source = isSource(input) ? nodeFor(input, group) : createSource(input);
@@ -149,7 +150,7 @@ export function resource<I, T>(input: Derivable<I>, load: (input: I) => T | Prom
 		error: field("error"),
 		refresh: () => {
 			assertWritable();
-			increment(refreshes);
+			ring(refreshes, "refresh was called");
 			flushIfIdle();
 		},
 	};

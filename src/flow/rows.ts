@@ -10,6 +10,7 @@ import { defineReadable, READABLE_METHODS, wrapReadable } from "../core/internal
 import { Readable } from "../core/types";
 import {
 	ASK,
+	createAlarm,
 	createLastingScope,
 	createScope,
 	createSource,
@@ -54,7 +55,7 @@ export interface Rows {
 	readonly group: Node;
 	driver: Node;
 	lasting: Node;
-	/** Counts the reasons to run that the driver cannot read: a feed, or a row that has lingered for long enough. */
+	/** Rings for the reasons to run that the driver cannot read: a feed, or a row that has lingered for long enough. */
 	readonly wakes: Node;
 	/** By the scope of each row that has called `linger`. */
 	readonly lingerings: Map<Node, Lingering>;
@@ -130,7 +131,7 @@ export function keepRows<T>(
 			group,
 			driver: undefined!,
 			lasting: undefined!,
-			wakes: createSource(0),
+			wakes: createAlarm(),
 			lingerings: new Map(),
 			added: [],
 			removed: [],

@@ -7,6 +7,7 @@ export type { Node } from "./node";
 
 // Make a source, a computed, an effect or an owner.
 export { createSource } from "./node";
+export { createAlarm } from "./alarm";
 export { createOnDemand } from "./onDemand";
 export { createAlwaysNew, createComputed, createEffect, makeMortal, prepareDerived, prepareEffect } from "./create";
 export { createLastingScope, createScope } from "./owners";
@@ -21,7 +22,8 @@ export { same, sawForcedWrite } from "./revision";
 
 // Write: `write` is a user's write, and `publish` leaves the flush to its caller.
 export { assertWritable, write } from "./write";
-export { increment, publish } from "./mark";
+export { publish } from "./mark";
+export { ring } from "./alarm";
 
 // Hold effects back.
 export { flushIfIdle, hold, isHeld, release } from "./flush";
@@ -45,6 +47,7 @@ export { addCleanup, destroy, hasEnded } from "./owners";
 // Name nodes, and look at them without touching them.
 export { addFinder, ASK, createNamer, givenName, kindOf, nameOfCallback, nameOfRunner, setName } from "./names";
 export { changesSeenBy, forNeighbours, glanceAt, isSpiedOn, setSpy } from "./look";
+export { reasonOf } from "./alarm";
 export { spiedOn } from "./now";
 export { explain } from "./protect";
 export type { Change } from "./look";

@@ -98,8 +98,3 @@ export function publish(node: Node, value: unknown): void {
 	const observers = node[Slot.Observers];
 	if (observers) mark(observers);
 }
-
-/** Publishes the next number in a source that only counts events. */
-export function increment(counter: Node): void {
-	publish(counter, (counter[Slot.Value] as number) + 1);
-}

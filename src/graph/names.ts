@@ -4,6 +4,7 @@ import { locate, messages } from "../errors";
 import { printValue, shorten } from "../printing";
 import { isOwnCallback, positionOfCallback } from "../stack";
 import { weakKeys } from "../weak";
+import { reasonOf } from "./alarm";
 import { Kind, Link, Node, Slot, tokenOf } from "./node";
 import { isOutdated } from "./now";
 import { isRoot } from "./owners";
@@ -56,7 +57,7 @@ export function nameOfCallback(callback: Callback): string | undefined {
 
 /** The name of a node that runs a callback. The `Disposer` of a subscriber names the owner around its effect. */
 export function nameOfRunner(node: Node): string | undefined {
-	const [callback, owner] = [node[Slot.Callback], node[Slot.Parent]];
+	const [callback, owner] = [node[Slot.Callback] ?? node[Slot.Extras]?.hooks?.current, node[Slot.Parent]];
 	if (names.has(node) || !callback) return names.get(node);
 	const isWrapped = node[Slot.Kind] === Kind.Effect && owner && isOwnCallback(callback);
 	const subject = subjectOf(callback);
@@ -105,7 +106,9 @@ function wakerOf(node: Node): Node | undefined {
 export function describeLoop(node: Node): string {
 	const [nameOf, waker, callback] = [createNamer(), wakerOf(node), node[Slot.Callback]];
 	const subject = callback && subjectOf(callback);
-	const source = waker && `${nameOf(waker)} (now ${printValue(waker[Slot.Value])})`;
+	const reason = waker && reasonOf(waker);
+	const source =
+		reason !== undefined ? `that ${reason}` : waker && `${nameOf(waker)} (now ${printValue(waker[Slot.Value])})`;
 	return locate(
 		messages.loop(nameOf(node), source ?? "what it writes"),
 		typeIs(subject, "function") ? subject : undefined,

@@ -84,6 +84,8 @@ export type Equals = (a: unknown, b: unknown) => boolean;
 
 /** The hooks of a source that is kept current only while it is observed. */
 export interface Hooks {
+	/** Gives the present value, if that is kept outside the graph. The node goes by this function's name. */
+	readonly current?: () => unknown;
 	readonly watch: (node: Node) => void;
 	readonly unwatch: (node: Node) => void;
 	readonly poll: (node: Node) => void;

@@ -1,7 +1,7 @@
 /** Draws a part of the graph as a Mermaid flowchart. */
 
 import { Source } from "../core/types";
-import { createNamer, forNeighbours, givenName, glanceAt, kindOf, Node, untrack } from "../graph";
+import { createNamer, forNeighbours, givenName, glanceAt, kindOf, Node, reasonOf, untrack } from "../graph";
 import { NO_VALUE, printValue, shorten } from "../printing";
 import { containerOf, detailOf, followData, nodesOf } from "../store/feed";
 import { targetOf } from "./named";
@@ -96,6 +96,8 @@ export function graph(subject: Source<unknown> | object): string {
 			if (relation === "children") drawChildren(node, node);
 			else {
 				forNeighbours(node, relation, (other) => {
+					// An alarm is Rill's plumbing, and has no value to show.
+					if (reasonOf(other) !== undefined) return true;
 					if (!draw(other)) return false;
 					join(relation === "sources" ? other : node, "-->", relation === "sources" ? node : other);
 					explore(other, relation);

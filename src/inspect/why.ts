@@ -13,6 +13,7 @@ import {
 	lastValue,
 	Node,
 	ownerOf,
+	reasonOf,
 	tryUnder,
 } from "../graph";
 import { printValue } from "../printing";
@@ -52,13 +53,16 @@ function findOrigins(changes: Change[], causes: Map<Node, Change[]>): Step[] {
 	return origins;
 }
 
-function describeOrigin({ change: { source, old }, towards }: Step, nameOf: (node: Node) => string): string {
+function describeChange({ source, old }: Change, nameOf: (node: Node) => string): string {
 	const name = nameOf(source);
 	const detail = detailOf(source);
+	if (detail === false) return `${name} changed`;
 	const [path, before, after] = detail ? [detail.path, detail.old, detail.value] : [name, old, lastValue(source)];
-	const what =
-		detail === false ? `${name} changed` : `${path} went from ${printValue(before)} to ${printValue(after)}`;
+	return `${path} went from ${printValue(before)} to ${printValue(after)}`;
+}
 
+function describeOrigin({ change, towards }: Step, nameOf: (node: Node) => string): string {
+	const what = reasonOf(change.source) ?? describeChange(change, nameOf);
 	const between = new Array<Node>();
 	for (let step = towards; step; step = step.towards) between.push(step.change.source);
 	const hidden = between.size() - 2 * ENDS;

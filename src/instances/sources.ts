@@ -3,8 +3,8 @@
 import { connect, Connection, disconnect, mend, Signal } from "../connection";
 import { defineReadable, Handle, READABLE_METHODS, receiver, refuseWrite } from "../core/internal/handle";
 import { Readable } from "../core/types";
-import { expectFunction, expectString, fail, messages } from "../errors";
-import { createOnDemand, isTracking, lastValue, read, same, untrack, write } from "../graph";
+import { describe, expectFunction, expectString, fail, messages } from "../errors";
+import { ASK, createOnDemand, isTracking, lastValue, read, same, untrack, write } from "../graph";
 import { methodOf } from "../values";
 import { counted } from "../varargs";
 import { changedSignalOf } from "./actions";
@@ -66,6 +66,11 @@ export function fromSignal<T>(signal: Signal, current: () => T): Readable<T> {
 	return createOutside(current, (onChange) => [connect(signal, onChange)]);
 }
 
+/** The same, under the name that a binding of that member would have. */
+function fromMember<T>(instance: Instance, name: string, signal: Signal, current: () => T): Readable<T> {
+	return fromSignal(signal, (ask?: unknown) => (ask === ASK ? (`${instance.ClassName}.${name}` as T) : current()));
+}
+
 /**
  * A `Readable` of a property. Changes that physics makes are read, but wake nobody: the engine sends no signal.
  *
@@ -77,7 +82,8 @@ export function fromProperty<T extends Instance, K extends InstancePropertyNames
 	name: K,
 ): Readable<T[K]> {
 	expectInstance("fromProperty", "its first argument", instance);
-	return fromSignal(changedSignalOf("fromProperty", instance, name as string), () => instance[name]);
+	const signal = changedSignalOf("fromProperty", instance, name as string);
+	return fromMember(instance, name as string, signal, () => instance[name]);
 }
 
 /**
@@ -92,7 +98,8 @@ export function fromAttribute<T extends AttributeValue = AttributeValue>(
 ): Readable<T | undefined> {
 	expectInstance("fromAttribute", "its first argument", instance);
 	expectString("fromAttribute", "name", name);
-	return fromSignal(instance.GetAttributeChangedSignal(name), () => instance.GetAttribute(name) as T | undefined);
+	const signal = instance.GetAttributeChangedSignal(name);
+	return fromMember(instance, name, signal, () => instance.GetAttribute(name) as T | undefined);
 }
 
 /**
@@ -108,7 +115,8 @@ export function tagged<T extends Instance = Instance>(tag: string): Readable<Rea
 	let connections = new Array<Connection>();
 
 	// While connected it follows the signals alone, which does not depend on when `GetTagged` catches up with them.
-	const current = (): ReadonlyArray<T> => {
+	const current = (ask?: unknown): ReadonlyArray<T> => {
+		if (ask === ASK) return `tagged(${describe(tag)})` as never;
 		if (connections[0]?.current) return members as ReadonlyArray<T>;
 		// The engine promises no order, so only other members are a change.
 		const [found, known] = [service.GetTagged(tag), new Set(members)];

@@ -16,15 +16,16 @@ import { Disposer, Readable } from "../core/types";
 import { expectFunction, fail, locate, messages, warnOf } from "../errors";
 import {
 	addCleanup,
+	createAlarm,
 	createScope,
 	createSource,
 	currentOwner,
 	dispose,
-	increment,
 	lastValue,
 	Node,
 	populate,
 	publish,
+	ring,
 } from "../graph";
 import { Codec, codecOf, isFinite } from "./channels";
 
@@ -46,7 +47,7 @@ export interface Motion extends Mover {
 	/** The channels of the goal, and of the value now. */
 	target: number[];
 	position: number[];
-	/** Counts how often it has come to rest. */
+	/** Rings each time it comes to rest. */
 	completions?: Node;
 }
 
@@ -75,7 +76,7 @@ export function showValue(motion: Motion, value: unknown): void {
 export function comeToRest(motion: Motion, value: unknown): void {
 	stopMoving(motion);
 	showValue(motion, value);
-	if (motion.completions) increment(motion.completions);
+	if (motion.completions) ring(motion.completions, "it came to rest");
 }
 
 /** Takes a new goal. Returns true if there is a way to go, which there is not to the first one. */
@@ -149,7 +150,7 @@ function destroy(handle: MotionHandle<Motion>): void {
 function onComplete(handle: MotionHandle<Motion>, fn: () => void): Disposer {
 	const motion = motionOf(handle, "onComplete");
 	expectFunction(`${motion.name}.onComplete`, "fn", fn);
-	const completions = wrapReadable((motion.completions ??= createSource(0)));
+	const completions = wrapReadable((motion.completions ??= createAlarm()));
 	return disposerOf(listen(completions, fn, () => fn(), false, currentOwner()));
 }
 

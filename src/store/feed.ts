@@ -10,7 +10,7 @@ export { copyOut } from "./copy";
 export { childOf, contains, distanceFrom, isInStore } from "./links";
 export { followData } from "./place";
 export { expose, proxyOf } from "./proxy";
-export { detailOf, nameStore, nodesOf } from "./names";
+export { detailOf, nameStore, nodesOf, pathOf } from "./names";
 export { originOf } from "./sharing";
 export { snapshot } from "./snapshot";
 export { trackDeep } from "./tracking";

@@ -21,7 +21,7 @@ export function nameStore(view: View, name: string): void {
 	if (view === view._root.tree.root.view) view._root.tree.name = name;
 }
 
-function pathOf(container: Container, key?: unknown): string {
+export function pathOf(container: Container, key?: unknown): string {
 	const keys = key === undefined ? keysTo(container) : [...keysTo(container), key as defined];
 	const names = keys.map((each) => (typeIs(each, "string") ? each : printValue(each)));
 	return shorten([container.tree.name ?? "store", ...names].join("."));

@@ -1,13 +1,16 @@
 import {
 	batch,
+	boundary,
 	branch,
 	computed,
 	create,
 	each,
 	effect,
+	fromProperty,
 	inspect,
 	named,
 	root,
+	selector,
 	snapshot,
 	spring,
 	state,
@@ -132,6 +135,34 @@ export = () => {
 				assertMentions(lines[0], "inspect.spec:", "store.stats.hp went from 1 to 2");
 			}
 			assertRefused(() => inspect.why(state(1)), "inspect.why", "a computed");
+		});
+
+		it("names what lies behind a list, a selector, a property and a retry", () => {
+			const [data, selected] = [named("profile", store({ bag: [1] })), state(1)];
+			const [isSelected, folder] = [selector(selected), new Instance("Folder")];
+			const name = fromProperty(folder, "Name");
+			let [isBroken, retry] = [true, () => {}];
+			const guarded = boundary(
+				() => (isBroken ? error("broken") : "whole"),
+				(_, again) => (retry = again),
+			);
+			const cases: Array<[() => unknown, () => unknown, string]> = [
+				[
+					each(data.props.bag, () => 0),
+					() => data.push("bag", 2),
+					"reran: profile.bag changed, through derive each",
+				],
+				[() => isSelected(2), () => selected(2), "selector(2) went from false to true"],
+				[name, () => (folder.Name = "Bag"), `Folder.Name went from "Folder" to "Bag"`],
+				[guarded, () => [(isBroken = false), retry()], "reran: retry was called, through derive boundary"],
+			];
+			for (const [source, change, says] of cases) {
+				const { lines, stop } = explain(effect(() => source()));
+				change();
+				task.wait();
+				stop();
+				assertMentions(lines.join("\n"), says);
+			}
 		});
 
 		it("is bounded, and says so", () => {

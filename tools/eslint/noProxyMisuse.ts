@@ -1,4 +1,4 @@
-/** Reports what compiles but cannot work on a store's proxy, which is an empty table with a metatable. */
+/** Reports what compiles but cannot work on a store's proxy, which is a userdata and no table. */
 
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import { isPlainArrayType, isProxyType, originOf } from "./origins";
@@ -8,8 +8,8 @@ type Call = TSESTree.CallExpression | TSESTree.NewExpression;
 
 const messages = {
 	spread: "A store's proxy cannot be spread. Spread snapshot() of it.",
-	raw: "{{name}} looks at a raw table, and finds a store's proxy empty. Use snapshot() of it.",
-	foreign: "{{name}} does not know a store's proxy, and may find it empty. Give it snapshot() of it.",
+	raw: "{{name}} needs a plain table, and throws on a store's proxy. Use snapshot() of it.",
+	foreign: "{{name}} does not know a store's proxy, and may skip or refuse it. Give it snapshot() of it.",
 	array: "This parameter is a plain array, which a store's proxy is not. Give it snapshot() of it.",
 	index: "findIndex counts from 0, and a store's {{name}} counts from 1. Add 1, after checking for -1.",
 	snapshot: "Use snapshot().",

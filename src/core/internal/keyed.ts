@@ -1,8 +1,10 @@
 /** A source for each of any number of keys. A key costs nothing unless something observes it. */
 
 import { publish } from "../../graph/mark";
+import { ASK } from "../../graph/names";
 import { Node } from "../../graph/node";
 import { createOnDemand } from "../../graph/onDemand";
+import { printValue } from "../../printing";
 import { asKey } from "../../values";
 import { weakValues } from "../../weak";
 
@@ -14,8 +16,11 @@ export interface Keyed {
 	readonly refreshAll: () => void;
 }
 
-/** `valueAt` must not throw. `start` is called for the first observer of any key, and its result after the last. */
-export function createKeyed(valueAt: (key: unknown) => unknown, start?: () => () => void): Keyed {
+/**
+ * `call` names the sources, and `valueAt` must not throw. `start` is called for the first observer of any key, and its
+ * result after the last.
+ */
+export function createKeyed(call: string, valueAt: (key: unknown) => unknown, start?: () => () => void): Keyed {
 	const nodes = weakValues<unknown, Node>();
 	// A node holds its observers, which must last for as long as they can be woken.
 	const refreshers = new Map<unknown, () => void>();
@@ -24,7 +29,7 @@ export function createKeyed(valueAt: (key: unknown) => unknown, start?: () => ()
 
 	const createNode = (key: unknown, slot: unknown): Node =>
 		createOnDemand(
-			() => valueAt(key),
+			(ask?: unknown) => (ask === ASK ? `${call}(${printValue(key)})` : valueAt(key)),
 			(node) => {
 				refreshers.set(slot, () => publish(node, valueAt(key)));
 				if (++observed === 1) stop = start?.();

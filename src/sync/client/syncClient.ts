@@ -71,7 +71,7 @@ export function syncClient(remote: ClientRemote): SyncClient {
 	expectRemote("syncClient", remote, "FireServer", "OnClientEvent");
 	const inbox = createInbox();
 	const receiversByName = new Map<string, Set<Receiver>>();
-	const readiness = createKeyed((name) => inbox.byName.has(name as string));
+	const readiness = createKeyed("ready", (name) => inbox.byName.has(name as string));
 	/** Exists while this client waits for a snapshot. A remote may drop what it gets before the server listens. */
 	let retry: Timer | undefined;
 
