@@ -1,6 +1,7 @@
-import { cleanup, snapshot, state, step, store, Store } from "@rbxts/rill";
-import { assertSame } from "../support/assert";
+import { batch, cleanup, snapshot, state, step, store, Store, syncServer } from "@rbxts/rill";
+import { assertMentions, assertSame } from "../support/assert";
 import { createEditor, deepCopy, isTree, Tree } from "../support/edits";
+import { host } from "../support/host";
 import { directGame, Guest, receiveState, receiveStore, settle, startGame, stopGames } from "../support/network";
 import { forSeeds, Generator } from "../support/random";
 
@@ -162,7 +163,70 @@ function identityTrial(random: Generator) {
 	cleanup();
 }
 
+/** Values that cannot be had, a share that fails, clients' own edits and replaced servers, in any order. */
+function faultTrial(random: Generator) {
+	const { server: first, remote, join } = directGame();
+	type Parts = Record<string, { round?: number; link?: object }>;
+	const [cards, holders, odd] = [state<unknown>(), state<string[]>([]), state<unknown>()];
+	const parts = store<Parts>({ a: {}, b: {}, c: {} });
+	let server = first;
+	const shareAll = () => {
+		server.share("odd", odd);
+		server.share("cards", () => (cards() === "throws" ? error("no cards") : cards()), holders);
+		server.share("parts", parts);
+	};
+	shareAll();
+	const guests = ["x", "y", "z"].map((name) => {
+		const guest = join(name);
+		const copy = guest.store<Parts>("parts", parts.getRawDeep());
+		return { name, guest, hand: guest.state("cards"), copy, secrets: [] as string[] };
+	});
+	const attempt = (action: () => unknown, expected: string) => {
+		const [ok, problem] = pcall(action);
+		if (!ok) assertMentions(tostring(problem), expected);
+	};
+	const link = ({ props }: Store<Parts>) =>
+		attempt(() => (props[random.pick(["a", "b", "c"])].link = props[random.pick(["a", "b", "c"])]), "cycle");
+	const cursed = setmetatable({}, { __tostring: () => error("cursed") });
+	step(0);
+
+	for (const round of $range(1, 40)) {
+		if (random.chance(15) && cards() !== "throws") {
+			server.destroy();
+			server = syncServer(remote);
+			shareAll();
+		}
+		const mark = `<mark ${round}>`;
+		const value = random.pick<unknown>([{ mark }, { mark }, "throws", print]);
+		const deal = () => [cards(value), holders(["x", "y", "z"].filter(() => random.chance(50)))];
+		attempt(() => batch(() => [deal(), random.chance(50) && server.flush()]), "no cards");
+
+		link(random.pick(guests).copy);
+		if (random.chance(30)) parts.props[random.pick(["a", "b", "c"])].link = undefined;
+		else link(parts);
+		parts.props.a.round = round;
+		if (random.chance(20)) odd(new Map([[cursed, 1]]));
+		// A client that asks for a new snapshot may have to wait a second for it.
+		for (const _ of $range(1, 3)) attempt(() => step(1), "cursed");
+		odd(round);
+
+		for (const { name, guest, hand, copy, secrets } of guests) {
+			const isHolder = holders().includes(name);
+			if (!isHolder) secrets.push(mark);
+			if (!isHolder || typeIs(value, "table")) assertSame(hand(), isHolder ? value : undefined, name);
+			for (const secret of secrets) assert(!guest.hasHeard(secret), `leaked ${secret}`);
+			// A deep copy cannot be made of a cycle.
+			assertSame(copy.getRawDeep().a.round, round, name);
+		}
+	}
+	cleanup();
+}
+
 export = () => {
+	it("keeps secrets and the other shares through failing values, local edits and new servers [host]", () => {
+		host.capture(() => forSeeds(20, faultTrial));
+	});
+
 	it("keeps each row that a client holds, through moves, filters, sorts and fresh snapshots", () =>
 		forSeeds(20, identityTrial));
 
