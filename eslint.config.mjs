@@ -5,22 +5,25 @@ import { defineConfig } from "eslint/config";
 import typescript from "typescript-eslint";
 
 /** What any part of `src` may import. */
-const HELPERS = ["errors", "printing", "problems", "stack", "values", "varargs", "weak"];
+const HELPERS = ["support/*"];
 /** Features know the graph by its door, and reach one another only through a named seam. */
 const FEATURE = ["graph", "core/*"];
 
 /** What each folder of `src` may import from outside itself. */
 const LAYERS = {
+	support: [],
 	graph: [],
+	engine: ["graph"],
 	core: ["graph", "graph/*"],
 	val: FEATURE,
 	store: FEATURE,
-	flow: [...FEATURE, "clock", "changes", "store/feed"],
-	instances: [...FEATURE, "connection", "changes"],
-	inspect: [...FEATURE, "store/feed"],
-	react: [...FEATURE, "store/feed"],
-	motion: [...FEATURE, "clock"],
-	sync: [...FEATURE, "clock", "connection", "store/feed"],
+	flow: [...FEATURE, "engine/*", "store"],
+	instances: [...FEATURE, "engine/*"],
+	inspect: [...FEATURE, "store"],
+	react: [...FEATURE, "store"],
+	motion: [...FEATURE, "engine/*"],
+	sync: [...FEATURE, "engine/*", "store"],
+	saving: [...FEATURE, "engine/*", "store"],
 };
 
 /** The only feature files that may read the graph's slots. Each says why. */
@@ -74,6 +77,4 @@ export default defineConfig(
 		restrictImports([`src/sync/${folder}/*`], `(?:\\.\\./\\.\\./|\\.\\./(?=${other}/))`, LAYERS.sync),
 	),
 	restrictImports(HOT_PATHS, "\\.\\./", [...FEATURE, "graph/*"]),
-	restrictImports(["src/{changes,clock,connection}.ts"], "\\./", ["graph", "connection"]),
-	restrictImports(["src/{errors,printing,problems,stack,values,weak}.ts"], "\\./", []),
 );

@@ -52,7 +52,7 @@ export type { Action, Child, Props } from "./instances/types";
 // Motion
 export { spring } from "./motion/spring";
 export { tween } from "./motion/tween";
-export { step } from "./clock";
+export { step } from "./engine/clock";
 export type { Animatable } from "./motion/channels";
 export type { Spring } from "./motion/spring";
 export type { Tween, TweenOptions } from "./motion/tween";

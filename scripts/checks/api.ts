@@ -94,7 +94,7 @@ for (const { name, isDocumented } of exported) {
 		problems.push(`docs/reference.md has no row for ${name}.`);
 }
 
-const catalogue = /^export const messages = \{[^]*?^\};/m.exec(read("src/errors.ts"))![0];
+const catalogue = /^export const messages = \{[^]*?^\};/m.exec(read("src/support/errors.ts"))![0];
 compare(
 	"message",
 	namesIn(catalogue, /^\t(\w+):/gm),

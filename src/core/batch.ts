@@ -1,6 +1,6 @@
-import { expectFunction } from "../errors";
+import { expectFunction } from "../support/errors";
 import { runBatch } from "../graph/run";
-import { capture, spread } from "../varargs";
+import { capture, spread } from "../support/varargs";
 
 /**
  * Runs `fn` and returns its result. Its writes apply at once, but effects run only when the outermost batch ends.

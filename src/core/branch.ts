@@ -1,8 +1,8 @@
-import { expectFunction, fail, messages } from "../errors";
+import { expectFunction, fail, messages } from "../support/errors";
 import { extrasOf, Kind, Slot } from "../graph/node";
 import { currentObserver } from "../graph/now";
 import { isFirstRun } from "../graph/run";
-import { packed } from "../varargs";
+import { packed } from "../support/varargs";
 
 type Arm = () => unknown;
 

@@ -1,11 +1,11 @@
-import { fail, messages } from "../errors";
+import { fail, messages } from "../support/errors";
 import { Node } from "../graph/node";
 import { currentOwner } from "../graph/now";
 import { addCleanup, createScope, hasEnded } from "../graph/owners";
 import { dispose, disposeEverything } from "../graph/run";
 import { createThread } from "../graph/threads";
-import { DEEPEST, isPlain, methodOf } from "../values";
-import { counted } from "../varargs";
+import { DEEPEST, isPlain, methodOf } from "../support/values";
+import { counted } from "../support/varargs";
 import { destroyInstance } from "./internal/destroying";
 import { traitOf } from "./internal/handle";
 

@@ -1,4 +1,4 @@
-import { expectFunction } from "../errors";
+import { expectFunction } from "../support/errors";
 import { createComputed, withEquals } from "../graph/create";
 import { Equals } from "../graph/node";
 import { currentOwner } from "../graph/now";

@@ -1,10 +1,10 @@
-import { expectFunction, fail, messages } from "../errors";
+import { expectFunction, fail, messages } from "../support/errors";
 import { extrasOf } from "../graph/node";
 import { currentOwner } from "../graph/now";
 import { contextsOf, createScope } from "../graph/owners";
 import { currentRun, populate } from "../graph/run";
-import { DEEPEST, isPlain } from "../values";
-import { capture, Captured, spread } from "../varargs";
+import { DEEPEST, isPlain } from "../support/values";
+import { capture, Captured, spread } from "../support/varargs";
 import { derive } from "./derive";
 
 /** A value that an owner hands to everything under it. */

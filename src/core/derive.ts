@@ -1,4 +1,4 @@
-import { expectFunction } from "../errors";
+import { expectFunction } from "../support/errors";
 import { prepareDerived } from "../graph/create";
 import { currentOwner } from "../graph/now";
 import { freshen } from "../graph/read";

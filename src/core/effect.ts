@@ -1,4 +1,4 @@
-import { expectFunction } from "../errors";
+import { expectFunction } from "../support/errors";
 import { Kind } from "../graph/node";
 import { currentOwner } from "../graph/now";
 import { createOwned } from "../graph/owners";

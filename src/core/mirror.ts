@@ -1,10 +1,10 @@
-import { fail, messages } from "../errors";
+import { fail, messages } from "../support/errors";
 import { createEffect } from "../graph/create";
 import { ASK } from "../graph/names";
 import { currentOwner } from "../graph/now";
 import { createScope } from "../graph/owners";
 import { populate } from "../graph/run";
-import { printValue } from "../printing";
+import { printValue } from "../support/printing";
 import { disposerOf } from "./internal/disposer";
 import { isSource } from "./internal/handle";
 import { Disposer, Source } from "./types";

@@ -1,4 +1,4 @@
-import { expectFunction, fail, messages } from "../errors";
+import { expectFunction, fail, messages } from "../support/errors";
 import { currentOwner } from "../graph/now";
 import { handleErrors, hasEnded } from "../graph/owners";
 

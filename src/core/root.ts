@@ -1,8 +1,8 @@
-import { expectFunction } from "../errors";
+import { expectFunction } from "../support/errors";
 import { currentOwner } from "../graph/now";
 import { createRoot } from "../graph/owners";
 import { populate } from "../graph/run";
-import { capture, Captured, spread } from "../varargs";
+import { capture, Captured, spread } from "../support/varargs";
 import { disposerOf } from "./internal/disposer";
 import { Disposer } from "./types";
 

@@ -2,7 +2,7 @@ import { createEffect } from "../graph/create";
 import { currentOwner } from "../graph/now";
 import { addCleanup, createScope } from "../graph/owners";
 import { populate } from "../graph/run";
-import { packed } from "../varargs";
+import { packed } from "../support/varargs";
 import { disposerOf, isDisposer } from "./internal/disposer";
 import { Disposer, EffectCallback } from "./types";
 

@@ -1,10 +1,10 @@
-import { expectFunction, fail, messages } from "../errors";
+import { expectFunction, fail, messages } from "../support/errors";
 import { positionOf } from "../graph/edges";
 import { createSource, Equals, extrasOf, Kind, Link, Node, Slot } from "../graph/node";
 import { readUntracked } from "../graph/read";
 import { writeSilently } from "../graph/revision";
 import { assertWritable, write } from "../graph/write";
-import { printValue } from "../printing";
+import { printValue } from "../support/printing";
 import {
 	callOf,
 	Handle,

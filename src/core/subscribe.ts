@@ -1,4 +1,4 @@
-import { expectFunction } from "../errors";
+import { expectFunction } from "../support/errors";
 import { createComputed, createEffect, withEquals } from "../graph/create";
 import { ASK } from "../graph/names";
 import { Node } from "../graph/node";

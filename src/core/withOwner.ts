@@ -1,9 +1,9 @@
-import { expectFunction } from "../errors";
+import { expectFunction } from "../support/errors";
 import { Kind, Node, Slot } from "../graph/node";
 import { currentOwner } from "../graph/now";
 import { createScope, hasEnded } from "../graph/owners";
 import { runYielding } from "../graph/run";
-import { packed, spread } from "../varargs";
+import { packed, spread } from "../support/varargs";
 
 /** Binds `fn` to an owner that can end. */
 export function bindToOwner(owner: Node | undefined, fn: Callback): Callback {

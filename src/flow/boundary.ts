@@ -1,5 +1,5 @@
 import { Readable } from "../core/types";
-import { expectFunction } from "../errors";
+import { expectFunction } from "../support/errors";
 import {
 	ASK,
 	assertWritable,
@@ -19,7 +19,7 @@ import {
 	spiedOn,
 	tryUnder,
 } from "../graph";
-import { caught, recollect, warnInStudio, warnWithTrace } from "../problems";
+import { caught, recollect, warnInStudio, warnWithTrace } from "../support/problems";
 import { createGroup } from "./rows";
 
 /**

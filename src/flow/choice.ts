@@ -3,9 +3,9 @@
 import { isSource } from "../core/internal/handle";
 import { nodeFor } from "../core/subscribe";
 import { Readable } from "../core/types";
-import { expectFunction } from "../errors";
+import { expectFunction } from "../support/errors";
 import { createSource, read, sawForcedWrite, spiedOn } from "../graph";
-import { followData } from "../store/feed";
+import { followData } from "../store";
 import { Builder, keepRows } from "./rows";
 import { begin, createSequence, fill, vacateAll } from "./sequence";
 

@@ -1,7 +1,7 @@
 /** Follows the list or map that `each` or `entries` was given. */
 
 import { isOnlyReadable, isReadable, nodeOf } from "../core/internal/handle";
-import { fail, messages } from "../errors";
+import { fail, messages } from "../support/errors";
 import { addCleanup, createAlwaysNew, createComputed, createSource, Node, read, ring } from "../graph";
 import {
 	closeFeed,
@@ -17,7 +17,7 @@ import {
 	readView,
 	resetFeed,
 	Shift,
-} from "../store/feed";
+} from "../store";
 import { Rows } from "./rows";
 
 export interface Contents {

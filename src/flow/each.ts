@@ -1,9 +1,9 @@
 import { wrapReadable } from "../core/internal/handle";
 import { Derivable, Readable } from "../core/types";
-import { expectFunction } from "../errors";
+import { expectFunction } from "../support/errors";
 import { createSource, spiedOn } from "../graph";
-import { expose, lengthOf } from "../store/feed";
-import { commonEnds, isIndex, lastIndexOf } from "../values";
+import { expose, lengthOf } from "../store";
+import { commonEnds, isIndex, lastIndexOf } from "../support/values";
 import { Contents, followCollection, valueAt } from "./collection";
 import { createKeys, KeyFinder } from "./keys";
 import { Builder, itemOf, keepRows, Rows, updateItem } from "./rows";

@@ -1,7 +1,7 @@
 import { Readable, Source } from "../core/types";
-import { expectFunction } from "../errors";
+import { expectFunction } from "../support/errors";
 import { spiedOn } from "../graph";
-import { expose } from "../store/feed";
+import { expose } from "../store";
 import { followCollection } from "./collection";
 import { recall } from "./linger";
 import { Builder, buildRow, dismiss, itemOf, keepRows, Row, Rows, updateItem } from "./rows";

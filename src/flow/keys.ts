@@ -5,7 +5,7 @@
  * Each such pass has an effect instead, which holds what the key function read until the next full pass.
  */
 
-import { fail, messages } from "../errors";
+import { fail, messages } from "../support/errors";
 import { destroy, explain, launch, Node, onStale, prepareEffect, ring } from "../graph";
 import { Rows } from "./rows";
 

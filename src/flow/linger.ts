@@ -1,9 +1,9 @@
-import { cancelTimer, Phase, setTimer, Timer } from "../clock";
+import { cancelTimer, Phase, setTimer, Timer } from "../engine/clock";
 import { wrapReadable } from "../core/internal/handle";
 import { Readable } from "../core/types";
-import { expectAmount, fail, messages } from "../errors";
+import { expectAmount, fail, messages } from "../support/errors";
 import { addCleanup, createSource, currentOwner, Node, ownerOf, publish, ring } from "../graph";
-import { weakPairs } from "../weak";
+import { weakPairs } from "../support/weak";
 
 export interface Lingering {
 	seconds: number;

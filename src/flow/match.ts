@@ -1,5 +1,5 @@
 import { Derivable, Readable, Source } from "../core/types";
-import { expectFunction, fail, messages } from "../errors";
+import { expectFunction, fail, messages } from "../support/errors";
 import { spiedOn } from "../graph";
 import { keepChoice } from "./choice";
 

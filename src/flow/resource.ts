@@ -2,7 +2,7 @@ import { cancelThread } from "../core/cleanup";
 import { isSource, wrapReadable } from "../core/internal/handle";
 import { nodeFor } from "../core/subscribe";
 import { Derivable, Readable } from "../core/types";
-import { expectFunction, locate, messages } from "../errors";
+import { expectFunction, locate, messages } from "../support/errors";
 import {
 	addCleanup,
 	ASK,
@@ -28,7 +28,7 @@ import {
 	ring,
 	runYielding,
 } from "../graph";
-import { methodOf } from "../values";
+import { methodOf } from "../support/values";
 
 /** The state of something that is loaded in the background. */
 export interface Resource<T> {

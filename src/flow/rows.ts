@@ -5,7 +5,7 @@
  * its lasting scope: they survive its reruns, yet it runs before anything in them.
  */
 
-import { describeResults } from "../changes";
+import { describeResults } from "../core/internal/results";
 import { defineReadable, READABLE_METHODS, wrapReadable } from "../core/internal/handle";
 import { Readable } from "../core/types";
 import {
@@ -31,7 +31,7 @@ import {
 	tryUnder,
 	write,
 } from "../graph";
-import { caught, Problem, recollect, rethrow, warnWithTrace } from "../problems";
+import { caught, Problem, recollect, rethrow, warnWithTrace } from "../support/problems";
 import { allowLingering, keepLingering, Lingering } from "./linger";
 
 export interface Row {

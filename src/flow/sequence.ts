@@ -4,8 +4,8 @@
  */
 
 import { publish } from "../graph";
-import { moveElements, placesInTheWay, placesTouched, Shift } from "../store/feed";
-import { commonEnds, lastIndexOf } from "../values";
+import { moveElements, placesInTheWay, placesTouched, Shift } from "../store";
+import { commonEnds, lastIndexOf } from "../support/values";
 import { recall } from "./linger";
 import { Builder, buildRow, dismiss, Row, Rows, updateItem } from "./rows";
 import { indexSpare, Leaver, withLeavers } from "./spare";

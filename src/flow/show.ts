@@ -1,5 +1,5 @@
 import { Derivable, Readable, Source } from "../core/types";
-import { expectFunction } from "../errors";
+import { expectFunction } from "../support/errors";
 import { spiedOn } from "../graph";
 import { keepChoice } from "./choice";
 import { itemOf } from "./rows";

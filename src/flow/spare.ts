@@ -1,6 +1,6 @@
 /** The rare rows of a sequence: those that share a key, and those that are leaving. */
 
-import { asKey } from "../values";
+import { asKey } from "../support/values";
 import { Row } from "./rows";
 
 /** A row that lingers, and its index among the rows that are shown. */

@@ -10,7 +10,7 @@
  *    `Slot.Caller`, so `recover` can note the error and carry on, and no node needs a protected call of its own.
  */
 
-import { caught, Problem, recollect } from "../problems";
+import { caught, Problem, recollect } from "../support/problems";
 import { dropSources, isSubscribed } from "./edges";
 import { mark } from "./mark";
 import { describeLoop } from "./names";

@@ -6,8 +6,8 @@
  * The whole flush has one guard against yields, and each wave of the queue has one against errors.
  */
 
-import { locate, messages } from "../errors";
-import { caught, recollect, rethrow, warnInStudio } from "../problems";
+import { locate, messages } from "../support/errors";
+import { caught, recollect, rethrow, warnInStudio } from "../support/problems";
 import { dropSources, positionOf } from "./edges";
 import { abandonRun, acceptSources, evaluate, hasMoved, Limit, recover, settle } from "./evaluate";
 import { Places, queue } from "./mark";

@@ -1,6 +1,6 @@
 /** Looks at the graph for the inspector, without tracking, running or changing anything. */
 
-import { NO_VALUE } from "../printing";
+import { NO_VALUE } from "../support/printing";
 import { Link, Node, Slot, Status, tokenOf } from "./node";
 import { isOutdated, now, Now, NOWHERE, Spy } from "./now";
 import { same, valueOf } from "./revision";

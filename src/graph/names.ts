@@ -1,9 +1,9 @@
 /** What nodes are called. Nothing here is done, or kept in a node, until someone asks. */
 
-import { locate, messages } from "../errors";
-import { printValue, shorten } from "../printing";
-import { isOwnCallback, positionOfCallback } from "../stack";
-import { weakKeys } from "../weak";
+import { locate, messages } from "../support/errors";
+import { printValue, shorten } from "../support/printing";
+import { isOwnCallback, positionOfCallback } from "../support/stack";
+import { weakKeys } from "../support/weak";
 import { reasonOf } from "./alarm";
 import { Kind, Link, Node, Slot, tokenOf } from "./node";
 import { isOutdated } from "./now";

@@ -7,7 +7,7 @@
  * has no metatable, so what users hold is a separate handle. `varargs.luau` repeats some of these numbers.
  */
 
-import { Problem } from "../problems";
+import { Problem } from "../support/problems";
 
 export const enum Slot {
 	Status = 1,

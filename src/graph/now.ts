@@ -1,7 +1,7 @@
 /** What is running at this moment, and on whose behalf. */
 
-import { Problem } from "../problems";
-import { weakPairs } from "../weak";
+import { Problem } from "../support/problems";
+import { weakPairs } from "../support/weak";
 import { createSource, Cursor, Kind, Node, Slot, Status } from "./node";
 
 export const enum Now {

@@ -1,8 +1,8 @@
 //!native
 /** The ownership tree: who is disposed with whom, in which order, and who hears of errors. */
 
-import { caught, warnWithTrace } from "../problems";
-import { register, Registry, weakKeys } from "../weak";
+import { caught, warnWithTrace } from "../support/problems";
+import { register, Registry, weakKeys } from "../support/weak";
 import { dropSources, unsubscribeComputed } from "./edges";
 import { createNode, Extras, extrasOf, Kind, makeSpecial, Node, Slot, Status } from "./node";
 import { now, Now, spiedOn } from "./now";

@@ -1,7 +1,7 @@
 /** Calls user code so that neither an error nor a yield can leave the graph half updated. */
 
-import { locate, messages } from "../errors";
-import { noteTrace } from "../problems";
+import { locate, messages } from "../support/errors";
+import { noteTrace } from "../support/problems";
 import { Node } from "./node";
 import { now, Now } from "./now";
 

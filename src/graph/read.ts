@@ -1,8 +1,8 @@
 //!native
 /** Reads a node from anywhere: tracked or not, from any thread, up to date or not. */
 
-import { fail, messages } from "../errors";
-import { rethrow, warnInStudio } from "../problems";
+import { fail, messages } from "../support/errors";
+import { rethrow, warnInStudio } from "../support/problems";
 import { refresh, settle } from "./evaluate";
 import { hold, isHeld, release } from "./flush";
 import { touch } from "./mark";

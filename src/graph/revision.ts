@@ -6,7 +6,7 @@
  * write or a failure has no new value to show, so there the token is a `Revision`.
  */
 
-import { Problem } from "../problems";
+import { Problem } from "../support/problems";
 import { Extras, extrasOf, Link, Node, Slot, tokenOf } from "./node";
 import { now, Now } from "./now";
 import { Outcome, protect } from "./protect";

@@ -1,9 +1,9 @@
 //!native
 /** The ways into the graph: starting, entering and disposing owners. */
 
-import { caught, noteTrace, Problem, rethrow, warnInStudio, warnWithTrace } from "../problems";
-import { capture, Captured } from "../varargs";
-import { newestFirst } from "../weak";
+import { caught, noteTrace, Problem, rethrow, warnInStudio, warnWithTrace } from "../support/problems";
+import { capture, Captured } from "../support/varargs";
+import { newestFirst } from "../support/weak";
 import { isPulling } from "./evaluate";
 import { flushIfIdle, hold, release } from "./flush";
 import { publish } from "./mark";

@@ -5,7 +5,7 @@
  * whichever script wrote a state. What a module's top level makes survives, so all of these descend from one such thread.
  */
 
-import { resumers } from "../stack";
+import { resumers } from "../support/stack";
 import { protect } from "./protect";
 
 let body: Callback | undefined;

@@ -5,7 +5,7 @@
  * a thread that needs a call of its own yields to the loop that resumed it, so they all sit side by side.
  */
 
-import { locate, messages } from "../errors";
+import { locate, messages } from "../support/errors";
 import { Slot } from "./node";
 import { now, Now } from "./now";
 import { explain, Outcome } from "./protect";

@@ -1,7 +1,7 @@
 //!native
 /** A user's write to a state. */
 
-import { fail, messages } from "../errors";
+import { fail, messages } from "../support/errors";
 import { flushIfIdle } from "./flush";
 import { mark } from "./mark";
 import { Node, Slot, Status } from "./node";

@@ -2,8 +2,8 @@
 
 import { Source } from "../core/types";
 import { createNamer, forNeighbours, givenName, glanceAt, kindOf, Node, reasonOf, untrack } from "../graph";
-import { NO_VALUE, printValue, shorten } from "../printing";
-import { containerOf, detailOf, followData, nodesOf } from "../store/feed";
+import { NO_VALUE, printValue, shorten } from "../support/printing";
+import { containerOf, detailOf, followData, nodesOf } from "../store";
 import { targetOf } from "./named";
 
 const MOST_NODES = 60;

@@ -1,9 +1,9 @@
 import { isDisposer, nodeOfDisposer } from "../core/internal/disposer";
 import { isReadable, nodeOf } from "../core/internal/handle";
 import { Source } from "../core/types";
-import { expectString, fail, messages } from "../errors";
+import { expectString, fail, messages } from "../support/errors";
 import { Node, setName } from "../graph";
-import { isView, nameStore } from "../store/feed";
+import { isView, nameStore } from "../store";
 
 /** The node behind a `Readable`, or behind the `Disposer` of an effect or root. */
 export function targetOf(call: string, value: unknown, expected: string): Node {

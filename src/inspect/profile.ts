@@ -1,9 +1,9 @@
 /** Counts and times the callbacks that run. */
 
-import { expectFunction } from "../errors";
+import { expectFunction } from "../support/errors";
 import { nameOfCallback, nameOfRunner } from "../graph";
-import { shorten } from "../printing";
-import { noteTrace } from "../problems";
+import { shorten } from "../support/printing";
+import { noteTrace } from "../support/problems";
 import { watchRuns } from "./spies";
 
 /** What the callbacks of one name have cost. */

@@ -1,7 +1,7 @@
 /** Lets any number of inspections watch callbacks run. While there is none, the graph runs them itself. */
 
 import { explain, Node, setSpy } from "../graph";
-import { caught, rethrow } from "../problems";
+import { caught, rethrow } from "../support/problems";
 
 /** Called before a callback runs, with the arguments that it will get. What it returns is called afterwards. */
 export type Watcher = (subject: Node | Callback, first: unknown, second: unknown) => (() => void) | undefined;

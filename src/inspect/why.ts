@@ -2,7 +2,7 @@
 
 import { disposerOf, lifetime } from "../core/internal/disposer";
 import { Disposer, Source } from "../core/types";
-import { expectFunction, fail, messages } from "../errors";
+import { expectFunction, fail, messages } from "../support/errors";
 import {
 	Change,
 	changesSeenBy,
@@ -16,10 +16,10 @@ import {
 	reasonOf,
 	tryUnder,
 } from "../graph";
-import { printValue } from "../printing";
-import { caught, warnWithTrace } from "../problems";
-import { detailOf } from "../store/feed";
-import { weakKeys } from "../weak";
+import { printValue } from "../support/printing";
+import { caught, warnWithTrace } from "../support/problems";
+import { detailOf } from "../store";
+import { weakKeys } from "../support/weak";
 import { targetOf } from "./named";
 import { watchRuns } from "./spies";
 

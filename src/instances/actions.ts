@@ -1,9 +1,9 @@
-import { connect, disconnect } from "../connection";
+import { connect, disconnect } from "../engine/connection";
 import { cleanup } from "../core/cleanup";
 import { traitOf } from "../core/internal/handle";
 import { State } from "../core/types";
 import { withOwner } from "../core/withOwner";
-import { expectFunction, expectString, fail, messages } from "../errors";
+import { expectFunction, expectString, fail, messages } from "../support/errors";
 import { isOnBorrowedThread, same } from "../graph";
 import { getProperty } from "./binding";
 import { Action } from "./types";

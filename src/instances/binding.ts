@@ -1,9 +1,9 @@
 /** The reactive life of one Instance: it ends with its owner, or when the Instance is destroyed. */
 
-import { connect, Connection, disconnect, mend, Signal } from "../connection";
+import { connect, Connection, disconnect, mend, Signal } from "../engine/connection";
 import { destroyInstance } from "../core/internal/destroying";
 import { Source } from "../core/types";
-import { fail, messages } from "../errors";
+import { fail, messages } from "../support/errors";
 import {
 	addCleanup,
 	ASK,

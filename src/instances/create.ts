@@ -1,8 +1,8 @@
 import { root } from "../core/root";
 import { Disposer } from "../core/types";
-import { expectFunction, fail, messages } from "../errors";
+import { expectFunction, fail, messages } from "../support/errors";
 import { currentOwner } from "../graph";
-import { isPlain } from "../values";
+import { isPlain } from "../support/values";
 import { createBinding } from "./binding";
 import { attachForNow } from "./parenting";
 import { applyProps } from "./props";

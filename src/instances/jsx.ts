@@ -1,6 +1,6 @@
-import { fail, messages } from "../errors";
+import { fail, messages } from "../support/errors";
 import { untrack } from "../graph";
-import { Captured, packed } from "../varargs";
+import { Captured, packed } from "../support/varargs";
 import { CLASS_NAMES } from "./classNames";
 import { build } from "./create";
 import { Child, Props } from "./types";

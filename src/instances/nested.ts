@@ -1,6 +1,6 @@
 /** Sorts what stands among the numbered entries into children, and props that were passed on in a table. */
 
-import { DEEPEST, isPlain } from "../values";
+import { DEEPEST, isPlain } from "../support/values";
 import { isHandler, Member, memberOf } from "./members";
 
 export interface Nested {

@@ -1,9 +1,9 @@
 /** Parents children, and keeps those that come from a `Source` in step with it. */
 
-import { changesOf } from "../changes";
+import { changesOf } from "../core/internal/results";
 import { isSource } from "../core/internal/handle";
 import { Source } from "../core/types";
-import { fail, messages } from "../errors";
+import { fail, messages } from "../support/errors";
 import {
 	addCleanup,
 	ASK,
@@ -19,7 +19,7 @@ import {
 	report,
 	stopTracking,
 } from "../graph";
-import { DEEPEST, isPlain } from "../values";
+import { DEEPEST, isPlain } from "../support/values";
 import { isAction } from "./actions";
 import { Binding, hasStopped, scopeOf, setProperty, writeMember } from "./binding";
 import { Action } from "./types";

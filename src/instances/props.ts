@@ -3,9 +3,9 @@
 import { noteAdopted, noteMade } from "../core/internal/destroying";
 import { isOnlyReadable, isSource, traitOf } from "../core/internal/handle";
 import { bindToOwner } from "../core/withOwner";
-import { expectFunction, fail, messages } from "../errors";
+import { expectFunction, fail, messages } from "../support/errors";
 import { abort, callEngine, currentOwner, dispose, hasEnded, tryUnder } from "../graph";
-import { caught, recollect } from "../problems";
+import { caught, recollect } from "../support/problems";
 import { action, changed } from "./actions";
 import {
 	Binding,

@@ -1,12 +1,12 @@
 /** The engine's values as `Readable`s. They are connected while observed, and asked afresh otherwise. */
 
-import { connect, Connection, disconnect, mend, Signal } from "../connection";
+import { connect, Connection, disconnect, mend, Signal } from "../engine/connection";
 import { defineReadable, Handle, READABLE_METHODS, receiver, refuseWrite } from "../core/internal/handle";
 import { Readable } from "../core/types";
-import { describe, expectFunction, expectString, fail, messages } from "../errors";
+import { describe, expectFunction, expectString, fail, messages } from "../support/errors";
 import { ASK, createOnDemand, isTracking, lastValue, read, same, untrack, write } from "../graph";
-import { methodOf } from "../values";
-import { counted } from "../varargs";
+import { methodOf } from "../support/values";
+import { counted } from "../support/varargs";
 import { changedSignalOf } from "./actions";
 import { expectInstance } from "./create";
 

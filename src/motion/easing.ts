@@ -1,6 +1,6 @@
 /** Roblox's easing styles, by the usual formulas. Each is given as its "In" curve, from which the others follow. */
 
-import { fail, messages } from "../errors";
+import { fail, messages } from "../support/errors";
 
 export type Easing = (progress: number) => number;
 

@@ -1,6 +1,6 @@
 /** What springs and tweens share: following a goal, coming to rest, and the handle that users hold. */
 
-import { Mover, stopMoving } from "../clock";
+import { Mover, stopMoving } from "../engine/clock";
 import { disposerOf } from "../core/internal/disposer";
 import {
 	defineReadable,
@@ -13,7 +13,7 @@ import {
 } from "../core/internal/handle";
 import { listen } from "../core/subscribe";
 import { Disposer, Readable } from "../core/types";
-import { expectFunction, fail, locate, messages, warnOf } from "../errors";
+import { expectFunction, fail, locate, messages, warnOf } from "../support/errors";
 import {
 	addCleanup,
 	createAlarm,

@@ -1,8 +1,8 @@
 //!native
-import { startMoving } from "../clock";
+import { startMoving } from "../engine/clock";
 import { isSource } from "../core/internal/handle";
 import { Derivable } from "../core/types";
-import { expectAmount } from "../errors";
+import { expectAmount } from "../support/errors";
 import { assertWritable, createEffect, flushIfIdle, hasEnded, publish } from "../graph";
 import { Animatable, MOST_CHANNELS, Widened } from "./channels";
 import {

@@ -1,6 +1,6 @@
-import { SLACK, startMoving } from "../clock";
+import { SLACK, startMoving } from "../engine/clock";
 import { Derivable } from "../core/types";
-import { expectAmount, fail, messages } from "../errors";
+import { expectAmount, fail, messages } from "../support/errors";
 import { lastValue } from "../graph";
 import { Animatable, Widened } from "./channels";
 import { Easing, easingOf } from "./easing";

@@ -2,9 +2,9 @@ import { disposerOf } from "../core/internal/disposer";
 import { isSource, wrapReadable } from "../core/internal/handle";
 import { listen, nodeFor } from "../core/subscribe";
 import { Readable, Source } from "../core/types";
-import { fail, messages } from "../errors";
+import { fail, messages } from "../support/errors";
 import { ASK, createComputed, hasEnded, Node } from "../graph";
-import { isView, proxyTraitsOf, snapshot, Snapshot, Unproxied } from "../store/feed";
+import { isView, proxyTraitsOf, snapshot, Snapshot, Unproxied } from "../store";
 
 /** The parts of React that the hooks need. Rill depends on no React. */
 interface ReactLike {

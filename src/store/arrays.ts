@@ -1,8 +1,8 @@
 /** The edits that `table.insert` and its kin would make, if they worked on proxies. */
 
-import { fail, messages } from "../errors";
+import { fail, messages } from "../support/errors";
 import { assertWritable, flushIfIdle, untrack } from "../graph";
-import { isIndex } from "../values";
+import { isIndex } from "../support/values";
 import { Container, containerOf, lengthOf, proxyTraitsOf, Raw } from "./container";
 import { copyIn } from "./copy";
 import { Path, requireTable, show } from "./path";

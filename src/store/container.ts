@@ -6,7 +6,7 @@
  */
 
 import { Node } from "../graph";
-import type { Feed } from "./changes";
+import type { Feed } from "./feed";
 import type { Counter } from "./counter";
 
 export type Raw = Map<unknown, unknown>;

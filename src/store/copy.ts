@@ -1,7 +1,7 @@
 /** Copies values into a store, where they are checked first, and out of it. */
 
-import { describePath, fail, messages } from "../errors";
-import { DEEPEST, isPlain } from "../values";
+import { describePath, fail, messages } from "../support/errors";
+import { DEEPEST, isPlain } from "../support/values";
 import { Container, containerOf, createContainer, proxyTraitsOf, Raw } from "./container";
 import { adopt, distanceFrom, keysTo } from "./links";
 

@@ -1,8 +1,8 @@
 /** Edits a table through a plain draft. */
 
-import { expectFunction, fail, messages } from "../errors";
+import { expectFunction, fail, messages } from "../support/errors";
 import { assertWritable, runBatch, same } from "../graph";
-import { isIndex } from "../values";
+import { isIndex } from "../support/values";
 import { Container, lengthOf, Raw } from "./container";
 import { isInStore } from "./links";
 import { Path, requireTable, show } from "./path";

@@ -1,34 +1,102 @@
-/** The seam between stores and the features that follow them. A table that nothing follows pays one nil test a write. */
+/** A feed gathers the changes to one table, for someone who keeps something in step with it. */
 
+import { isIndex } from "../support/values";
 import { Container } from "./container";
-import { findTable, rawAt } from "./path";
-import { View, writePath } from "./view";
 
-export { closeFeed, moveElements, openFeed, placesInTheWay, placesTouched, resetFeed, shiftKeys } from "./changes";
-export { containerOf, createContainer, lengthOf, proxyTraitsOf } from "./container";
-export { copyOut } from "./copy";
-export { childOf, contains, distanceFrom, isInStore } from "./links";
-export { followData } from "./place";
-export { expose, proxyOf } from "./proxy";
-export { detailOf, nameStore, nodesOf, pathOf } from "./names";
-export { originOf } from "./sharing";
-export { snapshot } from "./snapshot";
-export { trackDeep } from "./tracking";
-export { isView, readView } from "./view";
-export { assertUnfrozen, put, shift } from "./write";
-export type { Feed, Shift } from "./changes";
-export type { Container, Raw } from "./container";
-export type { EntryOf, Snapshot, Unproxied } from "./shapes";
-export type { View } from "./view";
+/** The `count` elements from index `from` moved by `delta`. Those in their way are gone, and their old places are empty. */
+export type Shift = readonly [from: number, count: number, delta: number];
 
-export function rawOfView(view: View): unknown {
-	return rawAt(view._root, view._path);
+/** To catch up with its table, make the shifts in order, look at the keys, and call `resetFeed`. */
+export interface Feed {
+	readonly container: Container;
+	/** Called within the first write since the last reset, so it must not run user code, write or throw. */
+	readonly onChange: (feed: never) => void;
+	shifts?: Shift[];
+	/** How many writes it has heard of since the last reset. */
+	heard?: number;
+	keys?: Set<unknown>;
+	/** So much has moved that it is cheaper to look at every key. */
+	hasOverflowed?: boolean;
+	nextFeed?: Feed;
 }
 
-export function containerOfView(view: View): Container | undefined {
-	return findTable(view._root, view._path, false);
+const MOST_SHIFTS = 512;
+const FEW_KEYS = 16;
+
+/** Feeds hear of a change in the order in which they were opened. */
+export function openFeed(feed: Feed): void {
+	let last = feed.container.feed;
+	while (last?.nextFeed) last = last.nextFeed;
+	if (last) last.nextFeed = feed;
+	else feed.container.feed = feed;
 }
 
-export function writeView(view: View, value: unknown): void {
-	writePath("set", view._root, view._path, value);
+export function closeFeed(feed: Feed): void {
+	const { container } = feed;
+	let before = container.feed;
+	if (before === feed) container.feed = feed.nextFeed;
+	while (before && before.nextFeed !== feed) before = before.nextFeed;
+	if (before) before.nextFeed = feed.nextFeed;
+	feed.nextFeed = undefined;
+}
+
+export function resetFeed(feed: Feed): void {
+	// Clearing a set takes as long as the largest that it has been, so only a small one is used again.
+	if ((feed.heard ?? 0) > FEW_KEYS) feed.keys = undefined;
+	else feed.keys?.clear();
+	feed.heard = 0;
+	if (feed.shifts) {
+		feed.shifts = undefined;
+		feed.hasOverflowed = undefined;
+	}
+}
+
+export function feedKey(first: Feed, key: unknown): void {
+	for (let feed: Feed | undefined = first; feed; feed = feed.nextFeed) {
+		(feed.keys ??= new Set()).add(key);
+		feed.heard = (feed.heard ?? 0) + 1;
+		if (feed.heard === 1) feed.onChange(feed as never);
+	}
+}
+
+/** Call `feedKey` afterwards, for a place that the shift has emptied. */
+export function feedShift(first: Feed, shift: Shift): void {
+	for (let feed: Feed | undefined = first; feed; feed = feed.nextFeed) {
+		feed.hasOverflowed ||= (feed.shifts ??= []).push(shift) === MOST_SHIFTS;
+		if (feed.hasOverflowed) feed.shifts!.clear();
+		else if (feed.keys) feed.keys = shiftKeys(feed.keys, shift);
+	}
+}
+
+/** Where some keys are after a shift. */
+export function shiftKeys(keys: ReadonlySet<unknown>, [from, count, delta]: Shift): Set<unknown> {
+	const moved = new Set<unknown>();
+	for (const key of keys) moved.add(isIndex(key, from, from + count - 1) ? key + delta : key);
+	return moved;
+}
+
+/** The first and last of the places that a shift moves elements onto, apart from those that it moves itself. */
+export function placesInTheWay([from, count, delta]: Shift): LuaTuple<[number, number]> {
+	if (delta > 0) return $tuple(from + math.max(count, delta), from + count - 1 + delta);
+	return $tuple(from + delta, math.min(from, from + count + delta) - 1);
+}
+
+/** The first and last of the places that a shift leaves empty. */
+export function placesLeft([from, count, delta]: Shift): LuaTuple<[number, number]> {
+	if (delta > 0) return $tuple(from, from + math.min(count, delta) - 1);
+	return $tuple(from + math.max(count + delta, 0), from + count - 1);
+}
+
+/** The first and last of all the places that a shift changes. */
+export function placesTouched([from, count, delta]: Shift): LuaTuple<[number, number]> {
+	return $tuple(from + math.min(delta, 0), from + count - 1 + math.max(delta, 0));
+}
+
+/** Makes a shift in any table. */
+export function moveElements(elements: object, shift: Shift): void {
+	const [from, count, delta] = shift;
+	const array = elements as defined[];
+	array.move(from - 1, from + count - 2, from - 1 + delta, array);
+	const [first, last] = placesLeft(shift);
+	for (const index of $range(last, first, -1)) (elements as Map<number, unknown>).delete(index);
 }

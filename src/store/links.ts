@@ -5,7 +5,7 @@
  * lives on never holds one that was discarded, and a write never pays for it.
  */
 
-import { weakKeys } from "../weak";
+import { weakKeys } from "../support/weak";
 import { Container, createContainer, Raw } from "./container";
 
 export function isInStore(container: Container): boolean {

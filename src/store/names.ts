@@ -1,8 +1,8 @@
 /** Tells the inspector which store path a node stands for. Nodes do not know that, so it searches when it is asked. */
 
 import { addFinder, Node } from "../graph";
-import { printValue, shorten } from "../printing";
-import { weakKeys, weakPairs } from "../weak";
+import { printValue, shorten } from "../support/printing";
+import { weakKeys, weakPairs } from "../support/weak";
 import { Container, Tree } from "./container";
 import { Counter } from "./counter";
 import { keysTo } from "./links";

@@ -1,8 +1,8 @@
 /** Parses paths and follows them. */
 
-import { describe, describePath, fail, messages } from "../errors";
-import { isDigits, isPlain } from "../values";
-import { weakValues } from "../weak";
+import { describe, describePath, fail, messages } from "../support/errors";
+import { isDigits, isPlain } from "../support/values";
+import { weakValues } from "../support/weak";
 import { Container, lengthOf } from "./container";
 import { childOf } from "./links";
 import { readKey } from "./tracking";

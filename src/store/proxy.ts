@@ -1,8 +1,8 @@
 /** Proxies are userdata, so that what cannot work on one throws instead of answering wrongly. */
 
-import { fail, messages } from "../errors";
-import { Portrait, printValue } from "../printing";
-import { isIndex, isPlain } from "../values";
+import { fail, messages } from "../support/errors";
+import { Portrait, printValue } from "../support/printing";
+import { isIndex, isPlain } from "../support/values";
 import { Container, containerOf, lengthOf, ProxyTraits, proxyTraitsOf, Raw } from "./container";
 import { childOf } from "./links";
 import { createIndexer, readKey, readLength, trackKeys } from "./tracking";

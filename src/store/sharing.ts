@@ -1,8 +1,8 @@
 /** Keeps each table's last snapshot, and makes the next one from it, sharing whatever has not changed. */
 
 import { same } from "../graph";
-import { isPlain } from "../values";
-import { weakPairs } from "../weak";
+import { isPlain } from "../support/values";
+import { weakPairs } from "../support/weak";
 import { Container, Raw } from "./container";
 import { childOf, isInStore } from "./links";
 

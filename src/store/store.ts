@@ -1,9 +1,9 @@
 import { Methods, wrapReadable } from "../core/internal/handle";
-import { expectFunction, fail, messages } from "../errors";
+import { expectFunction, fail, messages } from "../support/errors";
 import { createComputed, disposeAll } from "../graph";
-import { printValue } from "../printing";
-import { isPlain } from "../values";
-import { newestFirst, weakValues } from "../weak";
+import { printValue } from "../support/printing";
+import { isPlain } from "../support/values";
+import { newestFirst, weakValues } from "../support/weak";
 import { insert, remove } from "./arrays";
 import { Container, containerOf, createContainer, lengthOf, Raw, Tree } from "./container";
 import { copyIn, copyOut } from "./copy";

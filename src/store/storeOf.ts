@@ -1,4 +1,4 @@
-import { fail, messages } from "../errors";
+import { fail, messages } from "../support/errors";
 import { containerOf } from "./container";
 import { Unproxied } from "./shapes";
 import { viewOf } from "./store";

@@ -1,9 +1,9 @@
 /** Makes a store's data equal to a plain value by writing only the differences. Nothing is written until all is checked. */
 
-import { expectFunction, fail, messages } from "../errors";
+import { expectFunction, fail, messages } from "../support/errors";
 import { assertWritable, runBatch, same, stopTracking } from "../graph";
-import { DEEPEST, isIndex, isPlain } from "../values";
-import { capture } from "../varargs";
+import { DEEPEST, isIndex, isPlain } from "../support/values";
+import { capture } from "../support/varargs";
 import { Container, lengthOf, proxyTraitsOf, Raw } from "./container";
 import { asIncoming, copyIn, Incoming } from "./copy";
 import { childOf, contains, isInStore } from "./links";

@@ -1,11 +1,11 @@
 /** A store and its views are the same kind of object: a tree, and a path into it. */
 
 import { Handle } from "../core/internal/handle";
-import { fail, messages } from "../errors";
+import { fail, messages } from "../support/errors";
 import { assertWritable, flushIfIdle, Node } from "../graph";
-import { printValue } from "../printing";
-import { isPlain } from "../values";
-import { register, Registry, weakKeys } from "../weak";
+import { printValue } from "../support/printing";
+import { isPlain } from "../support/values";
+import { register, Registry, weakKeys } from "../support/weak";
 import { Container, containerOf, Raw } from "./container";
 import { findTable, follow, keyToWrite, Path, rawAt, requireTable } from "./path";
 import { createProxy, expose, iterateProxy, len, proxyOf } from "./proxy";

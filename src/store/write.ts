@@ -1,9 +1,9 @@
 /** Changes a store's tables. Effects wait until the caller is done and calls `flushIfIdle`. */
 
-import { describePath, fail, messages } from "../errors";
+import { describePath, fail, messages } from "../support/errors";
 import { assertWritable, flushIfIdle, same } from "../graph";
-import { isDigits, isPlain } from "../values";
-import { feedKey, feedShift, moveElements, placesInTheWay, placesLeft, placesTouched, Shift } from "./changes";
+import { isDigits, isPlain } from "../support/values";
+import { feedKey, feedShift, moveElements, placesInTheWay, placesLeft, placesTouched, Shift } from "./feed";
 import { Container, proxyTraitsOf, Raw } from "./container";
 import { copyIn, Incoming, makeLinks } from "./copy";
 import { adopt, disown, keysTo } from "./links";

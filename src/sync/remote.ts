@@ -1,5 +1,5 @@
-import { connect, Connection, Signal } from "../connection";
-import { fail, messages } from "../errors";
+import { connect, Connection, Signal } from "../engine/connection";
+import { fail, messages } from "../support/errors";
 
 /** A `RemoteEvent` on the server, or anything reliable and ordered that has the same members. */
 export interface ServerRemote<P> {

@@ -2,12 +2,12 @@ import { disposerOf } from "../core/internal/disposer";
 import { expectSource, mapSource, Methods, portrayNode, Writer } from "../core/internal/handle";
 import { listen } from "../core/subscribe";
 import { Source } from "../core/types";
-import { expectFunction, fail, messages } from "../errors";
+import { expectFunction, fail, messages } from "../support/errors";
 import { ASK, createComputed, createSource, currentOwner, Node, read, readUntracked, write } from "../graph";
-import { printValue } from "../printing";
-import { isPlain } from "../values";
-import { counted } from "../varargs";
-import { register, weakKeys } from "../weak";
+import { printValue } from "../support/printing";
+import { isPlain } from "../support/values";
+import { counted } from "../support/varargs";
+import { register, weakKeys } from "../support/weak";
 import { Fields, Internals, internalsOf, isDead, iterateFields, kill } from "./object";
 import { Val as ValObject, ValConstructor } from "./types";
 

@@ -1,10 +1,10 @@
 /** A Val's table holds only its custom fields. Everything else is in a metatable that is its alone. */
 
 import { Traits } from "../core/internal/handle";
-import { fail, messages } from "../errors";
+import { fail, messages } from "../support/errors";
 import { disposeAll, lastValue, makeMortal, Node } from "../graph";
-import { isPlain } from "../values";
-import { newestFirst, Registry } from "../weak";
+import { isPlain } from "../support/values";
+import { newestFirst, Registry } from "../support/weak";
 
 export type Fields = Map<unknown, unknown>;
 

@@ -3,7 +3,7 @@
 import { Node, ownerOf } from "../../graph/node";
 import { hasEnded } from "../../graph/owners";
 import { callEngine } from "../../graph/protect";
-import { weakPairs } from "../../weak";
+import { weakPairs } from "../../support/weak";
 
 const enum Maker {
 	Nobody = "nobody",

@@ -1,6 +1,6 @@
 /** The tables that users hold. Each wraps one node, and gets its behaviour from a shared metatable. */
 
-import { expectFunction, fail, messages } from "../../errors";
+import { expectFunction, fail, messages } from "../../support/errors";
 import { createComputed } from "../../graph/create";
 import { flusher, flushIfIdle } from "../../graph/flush";
 import { glanceAt } from "../../graph/look";
@@ -11,8 +11,8 @@ import { currentOwner, now } from "../../graph/now";
 import { read, readUntracked } from "../../graph/read";
 import { dispose } from "../../graph/run";
 import { link } from "../../graph/track";
-import { Portrait, printValue } from "../../printing";
-import { callable } from "../../varargs";
+import { Portrait, printValue } from "../../support/printing";
+import { callable } from "../../support/varargs";
 import { Readable, Source } from "../types";
 
 export interface Handle {

@@ -4,9 +4,9 @@ import { publish } from "../../graph/mark";
 import { ASK } from "../../graph/names";
 import { Node } from "../../graph/node";
 import { createOnDemand } from "../../graph/onDemand";
-import { printValue } from "../../printing";
-import { asKey } from "../../values";
-import { weakValues } from "../../weak";
+import { printValue } from "../../support/printing";
+import { asKey } from "../../support/values";
+import { weakValues } from "../../support/weak";
 
 export interface Keyed {
 	/** A key can be any value. */

@@ -1,6 +1,6 @@
 /** A client's copy of one share. Each change can be taken back until its whole packet is read. */
 
-import { moveElements, placesInTheWay, placesTouched, Shift, shiftKeys } from "../../store/feed";
+import { moveElements, placesInTheWay, placesTouched, Shift, shiftKeys } from "../../store";
 import { setEntry, sweep, Table, VALUE } from "../wire/copy";
 import {
 	check,

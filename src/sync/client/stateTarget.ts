@@ -3,8 +3,8 @@
 import { peek } from "../../core/peek";
 import { State } from "../../core/types";
 import { same } from "../../graph";
-import { Raw } from "../../store/feed";
-import { isPlain } from "../../values";
+import { Raw } from "../../store";
+import { isPlain } from "../../support/values";
 import { isTable, Table } from "../wire/copy";
 import { Patch, Received, sharedValue } from "./received";
 

@@ -19,8 +19,8 @@ import {
 	shift,
 	View,
 	writeView,
-} from "../../store/feed";
-import { isPlain } from "../../values";
+} from "../../store";
+import { isPlain } from "../../support/values";
 import { isTable, Table } from "../wire/copy";
 import { Patch, Received, sharedValue } from "./received";
 import { Target } from "./stateTarget";

@@ -1,12 +1,12 @@
-import { cancelTimer, Phase, setTimer, Timer } from "../../clock";
-import { disconnect, mend } from "../../connection";
+import { cancelTimer, Phase, setTimer, Timer } from "../../engine/clock";
+import { disconnect, mend } from "../../engine/connection";
 import { disposerOf, lifetime } from "../../core/internal/disposer";
 import { traitOf, wrapReadable } from "../../core/internal/handle";
 import { createKeyed } from "../../core/internal/keyed";
 import { Disposer, Readable, State } from "../../core/types";
-import { expectString, fail, messages } from "../../errors";
+import { expectString, fail, messages } from "../../support/errors";
 import { abort, callEngine, dispose, hasEnded, hold, release, report, runBatch } from "../../graph";
-import { isView, Snapshot } from "../../store/feed";
+import { isView, Snapshot } from "../../store";
 import { ClientRemote, expectRemote, listenTo } from "../remote";
 import { NameIn, SharedAs } from "../types";
 import { ANNOUNCEMENT, Message, VERSION } from "../wire/format";

@@ -6,8 +6,8 @@
  */
 
 import { isReadable } from "../../core/internal/handle";
-import { containerOf, isView, lengthOf, originOf, proxyTraitsOf, Raw } from "../../store/feed";
-import { DEEPEST, isPlain } from "../../values";
+import { containerOf, isView, lengthOf, originOf, proxyTraitsOf, Raw } from "../../store";
+import { DEEPEST, isPlain } from "../../support/values";
 import { isTable, Table } from "../wire/copy";
 import { admitKey, alignSent, Pass, refuse, setSent, updateLeaf } from "./pass";
 

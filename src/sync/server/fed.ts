@@ -4,8 +4,8 @@
  * its number.
  */
 
-import { childOf, Container, Feed, lengthOf, openFeed, Raw } from "../../store/feed";
-import { isIndex, isPlain } from "../../values";
+import { childOf, Container, Feed, lengthOf, openFeed, Raw } from "../../store";
+import { isIndex, isPlain } from "../../support/values";
 import { Table } from "../wire/copy";
 import { Limit } from "../wire/format";
 import { compareValue } from "./compare";

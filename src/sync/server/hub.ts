@@ -1,7 +1,7 @@
 /** What a server knows, and the flush that turns what has changed into one packet per player. */
 
-import { cancelTimer } from "../../clock";
-import { locate, messages } from "../../errors";
+import { cancelTimer } from "../../engine/clock";
+import { locate, messages } from "../../support/errors";
 import { hasEnded, readUntracked, report } from "../../graph";
 import { encodeNotice } from "../wire/encode";
 import { Message } from "../wire/format";

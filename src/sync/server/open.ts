@@ -1,7 +1,7 @@
 /** Starts a share, and ends those that a leaving player takes with them. */
 
-import { cancelTimer } from "../../clock";
-import { expectAmount, expectString, fail, messages } from "../../errors";
+import { cancelTimer } from "../../engine/clock";
+import { expectAmount, expectString, fail, messages } from "../../support/errors";
 import {
 	addCleanup,
 	createComputed,
@@ -17,7 +17,7 @@ import {
 	read,
 	readUntracked,
 } from "../../graph";
-import { isPlain } from "../../values";
+import { isPlain } from "../../support/values";
 import { hasLeft } from "../remote";
 import { followAudience, Players, playersIn } from "./audience";
 import { findOverlap } from "./directory";

@@ -1,8 +1,8 @@
 //!native
 /** One update of the sent copy: each change to it is also written into the patch. */
 
-import { describe } from "../../errors";
-import { Feed, moveElements, placesInTheWay, Raw, Shift } from "../../store/feed";
+import { describe } from "../../support/errors";
+import { Feed, moveElements, placesInTheWay, Raw, Shift } from "../../store";
 import { isTable, setEntry, Table } from "../wire/copy";
 import { WITHHELD, writeSet, writeShift } from "../wire/encode";
 import { isKey, Limit } from "../wire/format";

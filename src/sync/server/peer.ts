@@ -1,6 +1,6 @@
 /** A player whose client has announced itself, and what is waiting to go to them. */
 
-import { Timer } from "../../clock";
+import { Timer } from "../../engine/clock";
 import { callEngine, report } from "../../graph";
 import { ServerRemote } from "../remote";
 import { Encoded, encodeKey } from "../wire/encode";

@@ -1,8 +1,8 @@
 /** The server's copy of what players have of one value, and the patches that bring it up to date. */
 
-import { describePath, locate, messages, warnOf } from "../../errors";
+import { describePath, locate, messages, warnOf } from "../../support/errors";
 import { createComputed, destroy, Node, onStale, readUntracked } from "../../graph";
-import { closeFeed, containerOf, distanceFrom, isInStore, Raw, resetFeed, trackDeep } from "../../store/feed";
+import { closeFeed, containerOf, distanceFrom, isInStore, Raw, resetFeed, trackDeep } from "../../store";
 import { isTable, sweep, Table } from "../wire/copy";
 import { beginPatch, Channel, Encoded, finishPatch } from "../wire/encode";
 import { Compared, compareValue } from "./compare";

@@ -1,6 +1,6 @@
 /** One call of `share` or `shareEntries`: who has it, and when they may be sent more. */
 
-import { Phase, setTimer, SLACK, Timer } from "../../clock";
+import { Phase, setTimer, SLACK, Timer } from "../../engine/clock";
 import { Node, report } from "../../graph";
 import { Channel, Encoded, encodeNotice } from "../wire/encode";
 import { Message } from "../wire/format";

@@ -1,10 +1,10 @@
-import { cancelTimer, currentTime, keepTicking, Phase, setTimer, Timer } from "../../clock";
-import { connect, Connection, disconnect, mend } from "../../connection";
+import { cancelTimer, currentTime, keepTicking, Phase, setTimer, Timer } from "../../engine/clock";
+import { connect, Connection, disconnect, mend } from "../../engine/connection";
 import { disposerOf, lifetime } from "../../core/internal/disposer";
 import { Disposer } from "../../core/types";
-import { expectAmount, fail, locate, messages, warnOf } from "../../errors";
+import { expectAmount, fail, locate, messages, warnOf } from "../../support/errors";
 import { abort, assertWritable, destroy, dispose, flushIfIdle, hasEnded, runBatch, stopTracking } from "../../graph";
-import { counted } from "../../varargs";
+import { counted } from "../../support/varargs";
 import { expectRemote, hasLeft, listenTo, ServerRemote } from "../remote";
 import { encodeNotice } from "../wire/encode";
 import { ANNOUNCEMENT, Message } from "../wire/format";

@@ -1,5 +1,5 @@
 import { Disposer, Source } from "../../core/types";
-import { EntryOf, Snapshot } from "../../store/feed";
+import { EntryOf, Snapshot } from "../../store";
 import { NameIn, SharedAs } from "../types";
 import { Group } from "./audience";
 

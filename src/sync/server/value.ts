@@ -1,9 +1,9 @@
 /** The content of `share`: one value, which all its viewers get alike. */
 
 import { isSource } from "../../core/internal/handle";
-import { fail, messages } from "../../errors";
+import { fail, messages } from "../../support/errors";
 import { createAlwaysNew, createEffect, Node, onStale, read, readUntracked } from "../../graph";
-import { containerOf, followData, isView, proxyOf, readView } from "../../store/feed";
+import { containerOf, followData, isView, proxyOf, readView } from "../../store";
 import { VALUE } from "../wire/copy";
 import { encodeSnapshot, WITHHELD } from "../wire/encode";
 import { closeSent, createSent, Sent, sentValue, updateSent } from "./sent";

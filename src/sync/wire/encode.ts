@@ -1,8 +1,8 @@
 //!native
 /** Writes messages. One is written at a time, into one reused buffer. */
 
-import { Shift } from "../../store/feed";
-import { isIndex } from "../../values";
+import { Shift } from "../../store";
+import { isIndex } from "../../support/values";
 import { isTable, Table } from "./copy";
 import { checksum, Code, Message, SideTable, Tag } from "./format";
 import { addKey, Dictionary, Key } from "./keys";

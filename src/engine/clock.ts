@@ -1,8 +1,8 @@
 /** The one source of frames. It is connected to Heartbeat only while something moves or a timer is set. */
 
 import { connect, Connection, disconnect, mend } from "./connection";
-import { expectAmount } from "./errors";
-import { assertWritable, hold, release, report } from "./graph";
+import { expectAmount } from "../support/errors";
+import { assertWritable, hold, release, report } from "../graph";
 
 /** Something that changes with time. Its `advance` publishes, and never runs user code. */
 export interface Mover {

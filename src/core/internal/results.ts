@@ -1,6 +1,6 @@
 /** The seam between control flow and Instances: how a list's results differ from the ones that it gave before. */
 
-import { weakPairs } from "./weak";
+import { weakPairs } from "../../support/weak";
 
 export interface Changes {
 	/** Numbers that stand for these results, and for the ones before. */

@@ -1,6 +1,6 @@
 /** Connections that are Rill's own, and so outlive the script that happened to need them. */
 
-import { onOwnThread } from "./graph";
+import { onOwnThread } from "../graph";
 
 interface Connected {
 	readonly Connected?: boolean;

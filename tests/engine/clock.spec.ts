@@ -1,7 +1,7 @@
 import { effect, spring, state, step, tween } from "@rbxts/rill";
-import { assertRefused, assertSame, assertThrows } from "./support/assert";
-import { freshRill, host } from "./support/host";
-import { record } from "./support/record";
+import { assertRefused, assertSame, assertThrows } from "../support/assert";
+import { freshRill, host } from "../support/host";
+import { record } from "../support/record";
 
 export = () => {
 	it("moves with Heartbeat", () => {

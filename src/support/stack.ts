@@ -1,7 +1,7 @@
 /** Finds the user's code on the stack. Levels are searched, not counted, because inlining changes them. */
 
 /** The start that the names of all of Rill's own scripts share. */
-const LIBRARY = debug.info(1, "s")[0].match("^(.*).stack")[0] as string | undefined;
+const LIBRARY = debug.info(1, "s")[0].match("^(.*).support.stack")[0] as string | undefined;
 
 const MOST_FRAMES = 20;
 

@@ -1,5 +1,3 @@
-import type { Node } from "./graph";
-
 /** A call's arguments or results, nils included, under the keys 1 to `n`. */
 export interface Captured {
 	readonly n: number;
@@ -19,7 +17,7 @@ export declare function capture(fn: Callback, ...args: unknown[]): Captured;
 export declare function spread(values: Captured): unknown;
 
 /** A `__call` that reads the handle's node when given no argument, and otherwise writes it, or calls `write`. */
-export declare function callable(
+export declare function callable<Node>(
 	graph: Record<"now" | "link" | "read" | "mark" | "flusher" | "flushIfIdle", unknown>,
 	write: (node: Node, value: unknown, force?: boolean) => unknown,
 	isWritable: boolean,

@@ -1,6 +1,6 @@
 /** Follows a table while it is in the store, and then whatever stands in its place. */
 
-import { isIndex } from "../values";
+import { isIndex } from "../support/values";
 import { Container, lengthOf, proxyTraitsOf } from "./container";
 import { isInStore, keyOf } from "./links";
 import { Path, Segment } from "./path";
