@@ -94,7 +94,10 @@ for (const { name, isDocumented } of exported) {
 		problems.push(`docs/reference.md has no row for ${name}.`);
 }
 
-const catalogue = /^export const messages = \{[^]*?^\};/m.exec(read("src/support/errors.ts"))![0];
+const catalogue = fs
+	.readdirSync(path.join(ROOT, "src/support/messages"))
+	.map((file) => read(`src/support/messages/${file}`))
+	.join("");
 compare(
 	"message",
 	namesIn(catalogue, /^\t(\w+):/gm),

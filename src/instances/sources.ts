@@ -3,7 +3,8 @@
 import { connect, Connection, disconnect, mend, Signal } from "../engine/connection";
 import { defineReadable, Handle, READABLE_METHODS, receiver, refuseWrite } from "../core/internal/handle";
 import { Readable } from "../core/types";
-import { describe, expectFunction, expectString, fail, messages } from "../support/errors";
+import { describe } from "../support/describe";
+import { expectFunction, expectString, fail, messages } from "../support/errors";
 import { ASK, createOnDemand, isTracking, lastValue, read, same, untrack, write } from "../graph";
 import { methodOf } from "../support/values";
 import { counted } from "../support/varargs";

@@ -1,6 +1,7 @@
 /** Copies values into a store, where they are checked first, and out of it. */
 
-import { describePath, fail, messages } from "../support/errors";
+import { describePath } from "../support/describe";
+import { fail, messages } from "../support/errors";
 import { DEEPEST, isPlain } from "../support/values";
 import { Container, containerOf, createContainer, proxyTraitsOf, Raw } from "./container";
 import { adopt, distanceFrom, keysTo } from "./links";

@@ -1,6 +1,7 @@
 /** Parses paths and follows them. */
 
-import { describe, describePath, fail, messages } from "../support/errors";
+import { describe, describePath } from "../support/describe";
+import { fail, messages } from "../support/errors";
 import { isDigits, isPlain } from "../support/values";
 import { weakValues } from "../support/weak";
 import { Container, lengthOf } from "./container";

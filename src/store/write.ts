@@ -1,6 +1,7 @@
 /** Changes a store's tables. Effects wait until the caller is done and calls `flushIfIdle`. */
 
-import { describePath, fail, messages } from "../support/errors";
+import { describePath } from "../support/describe";
+import { fail, messages } from "../support/errors";
 import { assertWritable, flushIfIdle, same } from "../graph";
 import { isDigits, isPlain } from "../support/values";
 import { feedKey, feedShift, moveElements, placesInTheWay, placesLeft, placesTouched, Shift } from "./feed";

@@ -4,7 +4,8 @@
  * A protected call notes the traceback while the stack is still there, and whoever catches the error picks that up.
  */
 
-import { describe, warnOf } from "./errors";
+import { describe } from "./describe";
+import { warnOf } from "./errors";
 import { userTraceback, wasThrownByRill } from "./stack";
 
 interface Trace {

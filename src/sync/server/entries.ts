@@ -1,7 +1,8 @@
 /** The content of `shareEntries`: each player gets a table of just the entries that they may see. */
 
 import { isSource } from "../../core/internal/handle";
-import { describe, describePath, expectFunction, fail, locate, messages, warnOf } from "../../support/errors";
+import { describe, describePath } from "../../support/describe";
+import { expectFunction, fail, locate, messages, warnOf } from "../../support/errors";
 import { createComputed, destroy, Node, onStale, read, readUntracked, report } from "../../graph";
 import { closeFeed, Container, containerOf, expose, Feed, followData, openFeed, Raw, resetFeed } from "../../store";
 import { Encoded, encodeSnapshot } from "../wire/encode";

@@ -1,7 +1,7 @@
 //!native
 /** One update of the sent copy: each change to it is also written into the patch. */
 
-import { describe } from "../../support/errors";
+import { describe } from "../../support/describe";
 import { Feed, moveElements, placesInTheWay, Raw, Shift } from "../../store";
 import { isTable, setEntry, Table } from "../wire/copy";
 import { WITHHELD, writeSet, writeShift } from "../wire/encode";

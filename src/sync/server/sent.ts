@@ -1,6 +1,7 @@
 /** The server's copy of what players have of one value, and the patches that bring it up to date. */
 
-import { describePath, locate, messages, warnOf } from "../../support/errors";
+import { describePath } from "../../support/describe";
+import { locate, messages, warnOf } from "../../support/errors";
 import { createComputed, destroy, Node, onStale, readUntracked } from "../../graph";
 import { closeFeed, containerOf, distanceFrom, isInStore, Raw, resetFeed, trackDeep } from "../../store";
 import { isTable, sweep, Table } from "../wire/copy";
