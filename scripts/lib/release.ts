@@ -8,7 +8,7 @@ import { capture, ROOT } from "./process";
 import { writeFolder } from "./project";
 import { makeStandalone } from "./standalone";
 
-const RELEASE = "e9ecf79";
+const RELEASE = "cebd322";
 const FOLDER = path.join(BUILD, "release");
 
 /** Leaves nothing in `build/release/out` if this clone lacks that commit. */
