@@ -8,12 +8,12 @@ import { counted } from "../../support/varargs";
 import { expectRemote, hasLeft, listenTo, ServerRemote } from "../remote";
 import { encodeNotice } from "../wire/encode";
 import { ANNOUNCEMENT, Message } from "../wire/format";
-import { followEntries } from "./entries";
-import { collectMessages, createHub, removePeer } from "./hub";
-import { openShare, removeLeaver, Request } from "./open";
-import { createPeer, Peer, post, sendAll } from "./peer";
+import { followEntries } from "./shares/entries";
+import { collectMessages, createHub, removePeer } from "./send/flush";
+import { openShare, removeLeaver, Request } from "./shares/open";
+import { createPeer, Peer, post, sendAll } from "./send/outbox";
 import { ShareOptions, SyncServer, SyncServerOptions } from "./types";
-import { followValue } from "./value";
+import { followValue } from "./shares/value";
 
 const SNAPSHOT_COOLDOWN = 1;
 

@@ -1,7 +1,7 @@
 import { Disposer, Source } from "../../core/types";
 import { EntryOf, Snapshot } from "../../store";
 import { NameIn, SharedAs } from "../types";
-import { Group } from "./audience";
+import { Group } from "./audiences/players";
 
 /** The options of `syncServer`. */
 export interface SyncServerOptions {

@@ -1,14 +1,14 @@
 //!native
 /** One update of the sent copy: each change to it is also written into the patch. */
 
-import { describe } from "../../support/describe";
-import { Feed, moveElements, placesInTheWay, Raw, Shift } from "../../store";
-import { isTable, setEntry, Table } from "../wire/copy";
-import { WITHHELD, writeSet, writeShift } from "../wire/encode";
-import { isKey, Limit } from "../wire/format";
-import { isSameSteps, stepsOf } from "../wire/steps";
+import { describe } from "../../../support/describe";
+import { Feed, moveElements, placesInTheWay, Raw, Shift } from "../../../store";
+import { isTable, setEntry, Table } from "../../wire/copy";
+import { WITHHELD, writeSet, writeShift } from "../../wire/encode";
+import { isKey, Limit } from "../../wire/format";
+import { isSameSteps, stepsOf } from "../../wire/steps";
 import { align } from "./align";
-import { Sent } from "./sent";
+import { Sent } from "./update";
 
 export interface Pass {
 	readonly sent: Sent;

@@ -1,9 +1,9 @@
 /** Turns each way of naming an audience into a set of players. */
 
-import { isSource } from "../../core/internal/handle";
-import { fail, messages } from "../../support/errors";
-import { followData, isView, proxyTraitsOf, Raw, readView } from "../../store";
-import { isPlain } from "../../support/values";
+import { isSource } from "../../../core/internal/handle";
+import { fail, messages } from "../../../support/errors";
+import { followData, isView, proxyTraitsOf, Raw, readView } from "../../../store";
+import { isPlain } from "../../../support/values";
 
 export type Players = ReadonlySet<defined>;
 

@@ -3,10 +3,10 @@
  * once for whoever has it. A table is the same unit under whichever key it is, and exists only while someone has it.
  */
 
-import { beginPatch, Encoded, finishPatch, writeSet } from "../wire/encode";
-import { Peer } from "./peer";
-import { closeSent, createSent, Sent, updateSent } from "./sent";
-import { Send, Share } from "./share";
+import { beginPatch, Encoded, finishPatch, writeSet } from "../../wire/encode";
+import { Peer } from "../send/outbox";
+import { closeSent, createSent, Sent, updateSent } from "../diff/update";
+import { Send, Share } from "../send/serve";
 
 export interface Unit {
 	/** The store's table, or for any other value its entry. */

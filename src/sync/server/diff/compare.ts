@@ -5,11 +5,11 @@
  * takes over from one that has gone: a row with the same `id`, else whatever was in its place.
  */
 
-import { isReadable } from "../../core/internal/handle";
-import { containerOf, isView, lengthOf, originOf, proxyTraitsOf, Raw } from "../../store";
-import { DEEPEST, isPlain } from "../../support/values";
-import { isTable, Table } from "../wire/copy";
-import { admitKey, alignSent, Pass, refuse, setSent, updateLeaf } from "./pass";
+import { isReadable } from "../../../core/internal/handle";
+import { containerOf, isView, lengthOf, originOf, proxyTraitsOf, Raw } from "../../../store";
+import { DEEPEST, isPlain } from "../../../support/values";
+import { isTable, Table } from "../../wire/copy";
+import { admitKey, alignSent, Pass, refuse, setSent, updateLeaf } from "./edits";
 
 export interface Compared extends Table {
 	/** What identifies the user's table, and that table as it was last compared. */

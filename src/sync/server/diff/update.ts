@@ -1,14 +1,14 @@
 /** The server's copy of what players have of one value, and the patches that bring it up to date. */
 
-import { describePath } from "../../support/describe";
-import { locate, messages, warnOf } from "../../support/errors";
-import { createComputed, destroy, Node, onStale, readUntracked } from "../../graph";
-import { closeFeed, containerOf, distanceFrom, isInStore, Raw, resetFeed, trackDeep } from "../../store";
-import { isTable, sweep, Table } from "../wire/copy";
-import { beginPatch, Channel, Encoded, finishPatch } from "../wire/encode";
+import { describePath } from "../../../support/describe";
+import { locate, messages, warnOf } from "../../../support/errors";
+import { createComputed, destroy, Node, onStale, readUntracked } from "../../../graph";
+import { closeFeed, containerOf, distanceFrom, isInStore, Raw, resetFeed, trackDeep } from "../../../store";
+import { isTable, sweep, Table } from "../../wire/copy";
+import { beginPatch, Channel, Encoded, finishPatch } from "../../wire/encode";
 import { Compared, compareValue } from "./compare";
-import { catchUp, Fed, feedTable } from "./fed";
-import { Pass } from "./pass";
+import { catchUp, Fed, feedTable } from "./feeds";
+import { Pass } from "./edits";
 
 export interface Sent {
 	readonly name: string;

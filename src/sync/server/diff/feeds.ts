@@ -4,12 +4,12 @@
  * its number.
  */
 
-import { childOf, Container, Feed, lengthOf, openFeed, Raw } from "../../store";
-import { isIndex, isPlain } from "../../support/values";
-import { Table } from "../wire/copy";
-import { Limit } from "../wire/format";
+import { childOf, Container, Feed, lengthOf, openFeed, Raw } from "../../../store";
+import { isIndex, isPlain } from "../../../support/values";
+import { Table } from "../../wire/copy";
+import { Limit } from "../../wire/format";
 import { compareValue } from "./compare";
-import { admitKey, alignSent, Pass, setSent, shiftSent, updateLeaf } from "./pass";
+import { admitKey, alignSent, Pass, setSent, shiftSent, updateLeaf } from "./edits";
 
 export interface Fed extends Table, Feed {}
 

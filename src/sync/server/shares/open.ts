@@ -1,7 +1,7 @@
 /** Starts a share, and ends those that a leaving player takes with them. */
 
-import { cancelTimer } from "../../engine/clock";
-import { expectAmount, expectString, fail, messages } from "../../support/errors";
+import { cancelTimer } from "../../../engine/clock";
+import { expectAmount, expectString, fail, messages } from "../../../support/errors";
 import {
 	addCleanup,
 	createComputed,
@@ -16,14 +16,14 @@ import {
 	populate,
 	read,
 	readUntracked,
-} from "../../graph";
-import { isPlain } from "../../support/values";
-import { hasLeft } from "../remote";
-import { followAudience, Players, playersIn } from "./audience";
-import { findOverlap } from "./directory";
-import { addShare, Hub, refreshAudiences, removeShare, setAudience } from "./hub";
-import { Content, Share } from "./share";
-import { ShareOptions } from "./types";
+} from "../../../graph";
+import { isPlain } from "../../../support/values";
+import { hasLeft } from "../../remote";
+import { followAudience, Players, playersIn } from "../audiences/players";
+import { findOverlap } from "../audiences/directory";
+import { addShare, Hub, refreshAudiences, removeShare, setAudience } from "../send/flush";
+import { Content, Share } from "../send/serve";
+import { ShareOptions } from "../types";
 
 export interface Request {
 	readonly call: "share" | "shareEntries";

@@ -1,7 +1,7 @@
 /** Which shares each player may see under each name. Every operation costs what it touches, however many there are. */
 
-import { Players } from "./audience";
-import { Share } from "./share";
+import { Players } from "./players";
+import { Share } from "../send/serve";
 
 /** Shares by name. More than one under a name is an overlap. */
 type ByName = Map<string, Set<Share>>;

@@ -1,6 +1,6 @@
 /** Finds the stretches of an array that have only moved, so that one removal does not resend all that follows it. */
 
-import { Shift } from "../../store";
+import { Shift } from "../../../store";
 
 /** A shift costs about as much as setting this many elements. */
 const SHORTEST_RUN = 3;

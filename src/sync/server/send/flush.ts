@@ -1,15 +1,15 @@
 /** What a server knows, and the flush that turns what has changed into one packet per player. */
 
-import { cancelTimer } from "../../engine/clock";
-import { locate, messages } from "../../support/errors";
-import { hasEnded, readUntracked, report } from "../../graph";
-import { encodeNotice } from "../wire/encode";
-import { Message } from "../wire/format";
-import { createDictionary, Dictionary, renew } from "../wire/keys";
-import { NOBODY, Players, Roster } from "./audience";
-import { addByName, createDirectory, Directory, list, removeByName, sharesFor, unlist } from "./directory";
-import { Peer, post } from "./peer";
-import { removeViewer, Send, serveShare, Share } from "./share";
+import { cancelTimer } from "../../../engine/clock";
+import { locate, messages } from "../../../support/errors";
+import { hasEnded, readUntracked, report } from "../../../graph";
+import { encodeNotice } from "../../wire/encode";
+import { Message } from "../../wire/format";
+import { createDictionary, Dictionary, renew } from "../../wire/keys";
+import { NOBODY, Players, Roster } from "../audiences/players";
+import { addByName, createDirectory, Directory, list, removeByName, sharesFor, unlist } from "../audiences/directory";
+import { Peer, post } from "./outbox";
+import { removeViewer, Send, serveShare, Share } from "./serve";
 
 export interface Hub extends Roster {
 	readonly peers: Map<defined, Peer>;

@@ -1,13 +1,13 @@
 /** The content of `share`: one value, which all its viewers get alike. */
 
-import { isSource } from "../../core/internal/handle";
-import { fail, messages } from "../../support/errors";
-import { createAlwaysNew, createEffect, Node, onStale, read, readUntracked } from "../../graph";
-import { containerOf, followData, isView, proxyOf, readView } from "../../store";
-import { VALUE } from "../wire/copy";
-import { encodeSnapshot, WITHHELD } from "../wire/encode";
-import { closeSent, createSent, Sent, sentValue, updateSent } from "./sent";
-import { Content, Share } from "./share";
+import { isSource } from "../../../core/internal/handle";
+import { fail, messages } from "../../../support/errors";
+import { createAlwaysNew, createEffect, Node, onStale, read, readUntracked } from "../../../graph";
+import { containerOf, followData, isView, proxyOf, readView } from "../../../store";
+import { VALUE } from "../../wire/copy";
+import { encodeSnapshot, WITHHELD } from "../../wire/encode";
+import { closeSent, createSent, Sent, sentValue, updateSent } from "../diff/update";
+import { Content, Share } from "../send/serve";
 
 /** Returns what makes the content. Call it under the share's scope. */
 export function followValue(given: unknown, scope: Node, onChange: () => void): (share: Share) => Content {

@@ -1,12 +1,12 @@
 /** A player whose client has announced itself, and what is waiting to go to them. */
 
-import { Timer } from "../../engine/clock";
-import { callEngine, report } from "../../graph";
-import { ServerRemote } from "../remote";
-import { Encoded, encodeKey } from "../wire/encode";
-import { Key } from "../wire/keys";
-import { joinPacket } from "../wire/packet";
-import { Share } from "./share";
+import { Timer } from "../../../engine/clock";
+import { callEngine, report } from "../../../graph";
+import { ServerRemote } from "../../remote";
+import { Encoded, encodeKey } from "../../wire/encode";
+import { Key } from "../../wire/keys";
+import { joinPacket } from "../../wire/packet";
+import { Share } from "./serve";
 
 export interface Peer {
 	readonly player: defined;

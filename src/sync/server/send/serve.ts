@@ -1,11 +1,11 @@
 /** One call of `share` or `shareEntries`: who has it, and when they may be sent more. */
 
-import { Phase, setTimer, SLACK, Timer } from "../../engine/clock";
-import { Node, report } from "../../graph";
-import { Channel, Encoded, encodeNotice } from "../wire/encode";
-import { Message } from "../wire/format";
-import { Players } from "./audience";
-import { Peer } from "./peer";
+import { Phase, setTimer, SLACK, Timer } from "../../../engine/clock";
+import { Node, report } from "../../../graph";
+import { Channel, Encoded, encodeNotice } from "../../wire/encode";
+import { Message } from "../../wire/format";
+import { Players } from "../audiences/players";
+import { Peer } from "./outbox";
 
 export type Send = (peer: Peer, message: Encoded) => void;
 

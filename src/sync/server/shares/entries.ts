@@ -1,18 +1,27 @@
 /** The content of `shareEntries`: each player gets a table of just the entries that they may see. */
 
-import { isSource } from "../../core/internal/handle";
-import { describe, describePath } from "../../support/describe";
-import { expectFunction, fail, locate, messages, warnOf } from "../../support/errors";
-import { createComputed, destroy, Node, onStale, read, readUntracked, report } from "../../graph";
-import { closeFeed, Container, containerOf, expose, Feed, followData, openFeed, Raw, resetFeed } from "../../store";
-import { Encoded, encodeSnapshot } from "../wire/encode";
-import { isKey } from "../wire/format";
-import { NOBODY, Players, playersIn } from "./audience";
-import { Hub } from "./hub";
-import { Peer } from "./peer";
-import { closeSent, sentValue } from "./sent";
-import { Content, Send, Share } from "./share";
-import { createUnits, dropUnheld, encodeEntry, releaseUnit, unitFor, Units, updateUnit, updateUnits } from "./units";
+import { isSource } from "../../../core/internal/handle";
+import { describe, describePath } from "../../../support/describe";
+import { expectFunction, fail, locate, messages, warnOf } from "../../../support/errors";
+import { createComputed, destroy, Node, onStale, read, readUntracked, report } from "../../../graph";
+import { closeFeed, Container, containerOf, expose, Feed, followData, openFeed, Raw, resetFeed } from "../../../store";
+import { Encoded, encodeSnapshot } from "../../wire/encode";
+import { isKey } from "../../wire/format";
+import { NOBODY, Players, playersIn } from "../audiences/players";
+import { Hub } from "../send/flush";
+import { Peer } from "../send/outbox";
+import { closeSent, sentValue } from "../diff/update";
+import { Content, Send, Share } from "../send/serve";
+import {
+	createUnits,
+	dropUnheld,
+	encodeEntry,
+	releaseUnit,
+	unitFor,
+	Units,
+	updateUnit,
+	updateUnits,
+} from "./entryCopies";
 
 interface Entry {
 	readonly key: unknown;
