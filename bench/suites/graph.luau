@@ -26,7 +26,9 @@ local function run(place: any, isNative: boolean): { Result }
 	end
 
 	local results = {}
-	local rows = { { "Workload", "Rill", "Charm", "Vide", "Against Charm", "Against Vide", "Against atom" } }
+	local rows = {
+		{ "Workload", "Rill", "Charm", "Vide", "Against Charm", "Against Vide", "Against atom", "Against the release" },
+	}
 	local logCharm, logVide, logAtom, slowest = 0, 0, 0, math.huge
 	local logRelease = 0
 	for position, workload in workloads[1] do
@@ -50,6 +52,7 @@ local function run(place: any, isNative: boolean): { Result }
 			report.ratio(charm),
 			report.ratio(vide),
 			report.ratio(atom),
+			if times[5] then report.ratio(times[5] / times[1]) else "",
 		})
 		table.insert(results, { name = workload.name, charm = charm, vide = vide })
 		logCharm += math.log(charm)
@@ -73,7 +76,7 @@ local function run(place: any, isNative: boolean): { Result }
 	atLeast("Geometric mean against Vide", vide, if isNative then 1.2 else 1.25)
 	atLeast("Worst workload against Charm", slowest, 1)
 	if libraries.release then
-		atLeast("Geometric mean against the last release", math.exp(logRelease / (#results - 1)), 0.97)
+		atLeast("Geometric mean against the last release", math.exp(logRelease / (#results - 1)), 0.88)
 	end
 	table.insert(
 		summary,

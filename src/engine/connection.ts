@@ -1,6 +1,6 @@
-/** Connections that are Rill's own, and so outlive the script that happened to need them. */
+/** Connections, and whose they are. Rill's own outlive the script that happened to need them. */
 
-import { onOwnThread } from "../graph";
+import { callEngine, onOwnThread, outlivesScript } from "../graph";
 
 interface Connected {
 	readonly Connected?: boolean;
@@ -15,39 +15,63 @@ export interface Signal<A extends unknown[] = []> {
 export interface Connection {
 	readonly signal: Signal<unknown[]>;
 	readonly handler: Callback;
+	/** Whether it is Rill's, and not a script's. */
+	readonly isOwn: boolean;
 	/** Nil once it has been disconnected on purpose. */
 	current: Connected | undefined;
 }
 
-function connectHere(signal: Signal<unknown[]>, handler: Callback): Connected {
+function connectTo(signal: Signal<unknown[]>, handler: Callback): Connected {
 	return signal.Connect(handler);
 }
 
-/** With `endsWithScript`, it is the running script's instead, like any other that the script makes. */
+/** A signal that is not the engine's is other people's code. */
+function connectHere(signal: Signal<unknown[]>, handler: Callback): Connected {
+	if (typeOf(signal) === "RBXScriptSignal") return signal.Connect(handler);
+	const [ok, result] = callEngine(connectTo, signal, handler);
+	return ok ? (result as Connected) : error(result, 0);
+}
+
+/** Makes a connection that is Rill's. */
 export function connect<A extends unknown[]>(
 	signal: Signal<A>,
 	handler: (...args: A) => void,
 	endsWithScript?: boolean,
 ): Connection {
 	const untyped = signal as Signal<unknown[]>;
-	const current = endsWithScript ? signal.Connect(handler) : onOwnThread(connectHere, untyped, handler);
-	return { signal: untyped, handler, current };
+	const current = endsWithScript ? connectHere(untyped, handler) : onOwnThread(connectHere, untyped, handler);
+	return { signal: untyped, handler, isOwn: !endsWithScript, current };
+}
+
+/** Makes a connection that lasts as long as the code that asks: a script's by its own call, and otherwise Rill's. */
+export function connectAsCaller<A extends unknown[]>(signal: Signal<A>, handler: (...args: A) => void): Connection {
+	return connect(signal, handler, !outlivesScript());
+}
+
+function disconnectFrom(current: Connected): void {
+	current.Disconnect();
 }
 
 export function disconnect(connection: Connection | undefined): void {
 	const current = connection?.current;
 	if (!current) return;
 	connection.current = undefined;
-	current.Disconnect();
+	const [ok, problem] = callEngine(disconnectFrom, current);
+	if (!ok) error(problem, 0);
 }
 
 /** Whether the engine has ended a connection: its Instance was destroyed, or the script that it traced back to. */
-function isCut({ current }: Connection): boolean {
+export function isCut({ current }: Connection): boolean {
 	return typeOf(current) === "RBXScriptConnection" && !current!.Connected;
 }
 
-/** Roblox does not promise that a thread is its creator's, so whoever relies on a connection calls this first. */
-export function mend(connection: Connection | undefined): void {
-	if (connection && isCut(connection))
-		connection.current = onOwnThread(connectHere, connection.signal, connection.handler);
+/**
+ * Connects one of Rill's own again if it was cut, and returns whether it is connected now. Roblox does not promise
+ * that a thread is its creator's, so whoever relies on a connection calls this first.
+ */
+export function mend(connection: Connection | undefined): boolean {
+	if (!connection?.current) return false;
+	if (!isCut(connection)) return true;
+	if (connection.isOwn) connection.current = onOwnThread(connectHere, connection.signal, connection.handler);
+	return connection.isOwn;
 }

@@ -4,7 +4,7 @@
  * each up to date first, and runs at the first difference.
  *
  * Invariants:
- * 1. Everything here runs under a hold, where a yield is an error.
+ * 1. Everything here runs under a hold and on one of Rill's own threads, where a yield is an error.
  * 2. Pulling is a loop. Only user code that reads a stale computed deepens the stack.
  * 3. Only a node's own callback or `equals` can throw out of `evaluate`. The nodes that wait for it are linked by
  *    `Slot.Caller`, so `recover` can note the error and carry on, and no node needs a protected call of its own.
@@ -17,7 +17,7 @@ import { describeLoop } from "./names";
 import { createSource, Edge, extrasOf, Kind, Link, Node, Slot, Status, tokenOf } from "./node";
 import { isOutdated, now, Now } from "./now";
 import { clear, report } from "./owners";
-import { explain, Outcome } from "./protect";
+import { explain, Outcome, reword } from "./protect";
 import { hasChanged, same, storeFailure, storeResult } from "./revision";
 import { protectDeep } from "./trampoline";
 
@@ -38,11 +38,6 @@ let hasPolled = false;
 /** A polled source can change without a write, so what was checked against one is right for this read only. */
 export function notePoll(): void {
 	hasPolled = true;
-}
-
-/** Whether a computed or derive is being brought up to date for a reader. */
-export function isPulling(): boolean {
-	return depth !== 0;
 }
 
 /** Goes back to a depth. Until the outermost read is done, what it has checked stays valid. */
@@ -262,7 +257,7 @@ export function recover(problem: unknown): void {
 	let ok = false;
 	while (!ok) {
 		const node = now[Now.Owner]!;
-		const thrown = caught(problem);
+		const thrown = caught(reword(problem));
 		abandonRun(node);
 		blame(node, thrown);
 		[ok, problem] = tryEvaluate(node, undefined);

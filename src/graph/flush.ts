@@ -3,7 +3,7 @@
  * Runs the queued effects.
  *
  * User code always runs under a hold, so a flush never starts inside another, and writes made during one join it.
- * The whole flush has one guard against yields, and each wave of the queue has one against errors.
+ * Each wave of the queue is one job for a worker, with one guard against yields and errors.
  */
 
 import { locate, messages } from "../support/errors";
@@ -15,12 +15,22 @@ import { describeLoop } from "./names";
 import { Cursor, Edge, Kind, Link, Node, Slot, Status } from "./node";
 import { isOutdated, now, Now, NOWHERE } from "./now";
 import { clear, report } from "./owners";
-import { explain, tryUnder } from "./protect";
+import { reword, tryUnder } from "./protect";
 import { same, valueOf } from "./revision";
-import { onOwnThread } from "./threads";
+import { tryOnOwnThread } from "./threads";
 
 /** An effect runs at most once per wave, so the first waves need no counting. */
 const UNCOUNTED_WAVES = 2;
+
+/** A stretch of a list of nodes to update. */
+interface Wave {
+	readonly list: Places<Node>;
+	first: number;
+	last: number;
+}
+
+/** A flush never starts inside another, so one is enough. */
+const QUEUED: Wave = { list: queue, first: 1, last: 0 };
 
 /** Exists once a flush has gone on for long enough that something may be looping. */
 let rerunCounts: Map<Node, number> | undefined;
@@ -45,7 +55,7 @@ function updateOwners(node: Node): boolean {
 	}
 	if (!owner) return false;
 	// It does the same for its own owners before it runs.
-	runWave({ [1]: owner }, 1, 1);
+	runWave({ list: { [1]: owner }, first: 1, last: 1 });
 	return node[Slot.Parent] === undefined;
 }
 
@@ -98,8 +108,8 @@ function prepare(effect: Node): Cursor | undefined {
 	return keepSources(effect, now[Now.Runs] + 1);
 }
 
-/** Updates the nodes in a stretch of a list. Each keeps its place until it is done, so an error can be traced to it. */
-function drain(list: Places<Node>, first: number, last: number): void {
+/** Updates a wave's nodes. Each keeps its place until it is done, so an error can be traced to it. */
+function drain({ list, first, last }: Wave): void {
 	const registers = now;
 	for (const place of $range(first, last)) {
 		const effect = list[place] as Node;
@@ -156,36 +166,36 @@ function drain(list: Places<Node>, first: number, last: number): void {
 	}
 }
 
-/** Deals with the error that ended `drain`, and with any later ones, until the stretch is done. */
-function resume(list: Places<Node>, first: number, last: number, problem: unknown): void {
-	// With nothing to run, only a full stack can have failed.
-	let ok = first > last;
-	while (!ok) {
-		while (!list[first]) first += 1;
-		const node = list[first] as Node;
-		const culprit = now[Now.Owner];
-		if (culprit && culprit[Slot.Status] <= Status.Running) {
-			// One of the effect's sources threw while it was being checked. The check starts again.
-			recover(problem);
-			if (node[Slot.Kind] !== Kind.Ended) node[Slot.Status] = Status.StaleSpecial;
-		} else {
-			const thrown = caught(problem);
-			// If it is not the owner, the stack was too full to run it, and it misses this change.
-			if (culprit === node) abandonRun(node);
-			else node[Slot.Status] = Status.CleanSpecial;
-			list[first++] = false;
-			report(node, recollect(thrown));
-		}
-		now[Now.IsComputing] = false;
-		if (first > last) return;
-		now[Now.Owner] = undefined;
-		[ok, problem] = xpcall(drain, explain, list, first, last);
+/** Deals with the error that ended `drain`, and moves the wave's start to where the work goes on. */
+function absorb(wave: Wave, problem: unknown): void {
+	const { list } = wave;
+	while (wave.first < wave.last && !list[wave.first]) wave.first += 1;
+	const node = list[wave.first] as Node;
+	const culprit = now[Now.Owner];
+	if (culprit && culprit[Slot.Status] <= Status.Running) {
+		// One of the effect's sources threw while it was being checked. The check starts again.
+		recover(problem);
+		if (node[Slot.Kind] !== Kind.Ended) node[Slot.Status] = Status.StaleSpecial;
+	} else {
+		const thrown = caught(reword(problem));
+		// If it is not the owner, the stack was too full to run it, and it misses this change.
+		if (culprit === node) abandonRun(node);
+		else node[Slot.Status] = Status.CleanSpecial;
+		list[wave.first++] = false;
+		report(node, recollect(thrown));
 	}
+	now[Now.IsComputing] = false;
+	now[Now.Owner] = undefined;
 }
 
-function runWave(list: Places<Node>, first: number, last: number): void {
-	const [ok, problem] = xpcall(drain, explain, list, first, last);
-	if (!ok) resume(list, first, last, problem);
+/** An error retires its worker, so the rest of the wave runs on another. */
+function runWave(wave: Wave): void {
+	while (wave.first <= wave.last) {
+		const [ok, problem] = tryOnOwnThread(drain, wave);
+		if (ok) return;
+		// A plain call still fits on a stack that is too full for a protected one.
+		if (!tryOnOwnThread(absorb, wave, problem)[0]) absorb(wave, problem);
+	}
 }
 
 /** Needs a hold. */
@@ -199,37 +209,30 @@ function giveNotices(): void {
 	}
 }
 
-/** Runs the queue from the place after `done`, wave by wave: what one wave's writes have queued is the next. */
-function runWaves(done: number): void {
-	giveNotices();
-	for (let wave = done === 0 ? 1 : 2; done !== now[Now.Queued]; wave++) {
-		const last = now[Now.Queued];
-		if (wave === UNCOUNTED_WAVES + 1) {
-			rerunCounts = new Map();
-			now[Now.CheckOwnersUntil] = math.huge;
-		}
-		runWave(queue, done + 1, last);
-		giveNotices();
-		done = last;
-	}
-	rerunCounts = undefined;
-	now[Now.HasQueuedOwner] = false;
-	if (!now[Now.HasLazyOwners]) now[Now.CheckOwnersUntil] = 0;
-}
-
-/** Runs every queued effect, then throws the first error that no handler took. With no hold, no run is under way. */
-function flush(): void {
+/**
+ * Runs the queue wave by wave: what one wave's writes have queued is the next. Then throws the first error that no
+ * handler took. With no hold, no run is under way.
+ */
+export function flush(): void {
 	const registers = now;
 	const owner = registers[Now.Owner];
 	registers[Now.Holds] = 1;
-	registers[Now.IsBorrowing] = true;
-	// What a rerun connects or starts must not end with the writer's script. Changing threads costs a third of a small
-	// flush, so one wave of effects that own nothing runs where it is.
-	const done = registers[Now.HasQueuedOwner] ? 0 : registers[Now.Queued];
-	if (done !== 0) runWave(queue, 1, done);
-	if (registers[Now.Queued] !== done) onOwnThread(runWaves, done);
+	let [waves, done] = [0, 0];
+	while (true) {
+		if (registers[Now.Notices]) giveNotices();
+		if (done === registers[Now.Queued]) break;
+		if (++waves === UNCOUNTED_WAVES + 1) {
+			rerunCounts = new Map();
+			registers[Now.CheckOwnersUntil] = math.huge;
+		}
+		QUEUED.first = done + 1;
+		done = registers[Now.Queued];
+		QUEUED.last = done;
+		runWave(QUEUED);
+	}
 
-	registers[Now.IsBorrowing] = false;
+	rerunCounts = undefined;
+	if (!registers[Now.HasLazyOwners]) registers[Now.CheckOwnersUntil] = 0;
 	registers[Now.Queued] = 0;
 	registers[Now.Holds] = 0;
 	registers[Now.Run] = undefined;
@@ -243,17 +246,14 @@ function flush(): void {
 	}
 }
 
-/** Reading any key of this flushes. Luau refuses a yield inside a metamethod, and entering one costs little. */
-export const flusher = setmetatable({}, { __index: flush }) as { readonly flushed: undefined };
-
 /** Ends a write: gives its notices, and runs its effects unless they are held. */
-export function flushIfIdle(): undefined {
+export function flushIfIdle(): void {
 	if (now[Now.Notices]) {
 		now[Now.Holds] += 1;
 		giveNotices();
 		now[Now.Holds] -= 1;
 	}
-	return now[Now.Holds] === 0 && (now[Now.Queued] !== 0 || now[Now.Problem]) ? flusher.flushed : undefined;
+	if (now[Now.Holds] === 0 && (now[Now.Queued] !== 0 || now[Now.Problem])) flush();
 }
 
 /** Makes effects wait until the matching `release`. Nothing between the two may throw or yield. */

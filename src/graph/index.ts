@@ -34,11 +34,11 @@ export { currentOwner } from "./now";
 export { ownerOf } from "./node";
 export { populate, runYielding } from "./run";
 export { callEngine, tryUnder } from "./protect";
-export { handleErrors, report } from "./owners";
+export { handleErrors, offer, report } from "./owners";
 
 // Outlive the running script.
 export { createThread, onOwnThread } from "./threads";
-export { isOnBorrowedThread } from "./run";
+export { outlivesScript, outlivesScript as isOnBorrowedThread } from "./run";
 
 // Dispose: `dispose` throws a cleanup's error to its caller, and `destroy`, under a hold, reports it.
 export { abort, dispose, disposeAll } from "./run";

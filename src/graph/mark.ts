@@ -34,13 +34,9 @@ function markSpecial(node: Node, status: number): boolean {
 	if (status !== Status.CleanSpecial) return false;
 	node[Slot.Status] = Status.StaleSpecial;
 	const onStale = node[Slot.Extras]?.onStale;
-	if (onStale) {
-		(now[Now.Notices] ??= []).push(onStale);
-		now[Now.HasQueuedOwner] = true;
-	}
+	if (onStale) (now[Now.Notices] ??= []).push(onStale);
 	if (node[Slot.Kind] !== Kind.Computed) {
 		const place = enqueue(node);
-		now[Now.HasQueuedOwner] = true;
 		const isOwner = node[Slot.NewestChild] || node[Slot.Extras]?.lastingScope;
 		if (isOwner) now[Now.CheckOwnersUntil] = math.max(now[Now.CheckOwnersUntil], place);
 	}

@@ -30,10 +30,10 @@ export const enum Now {
 	HasLazyOwners,
 	/** How many threads carry an owner of their own. */
 	OwnedThreads,
-	/** Whether a flush, or a `withOwner` that cannot yield, is running code that is not the calling script's own. */
-	IsBorrowing,
-	/** Whether the next flush has more to do than plain effects: nodes that own or build things, or notices. */
-	HasQueuedOwner,
+	/** The innermost of Rill's own threads that is at work. */
+	Worker,
+	/** How many errors the graph's protected calls have caught. */
+	Errors,
 	Spy,
 }
 
@@ -54,8 +54,8 @@ interface Registers {
 	[Now.CheckOwnersUntil]: number;
 	[Now.HasLazyOwners]: boolean;
 	[Now.OwnedThreads]: number;
-	[Now.IsBorrowing]: boolean;
-	[Now.HasQueuedOwner]: boolean;
+	[Now.Worker]: thread | undefined;
+	[Now.Errors]: number;
 	[Now.Spy]: Spy | undefined;
 }
 
@@ -80,8 +80,8 @@ export const now: Registers = {
 	[Now.CheckOwnersUntil]: 0,
 	[Now.HasLazyOwners]: false,
 	[Now.OwnedThreads]: 0,
-	[Now.IsBorrowing]: false,
-	[Now.HasQueuedOwner]: false,
+	[Now.Worker]: undefined,
+	[Now.Errors]: 0,
 	[Now.Spy]: undefined,
 };
 

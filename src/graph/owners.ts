@@ -1,7 +1,7 @@
 //!native
 /** The ownership tree: who is disposed with whom, in which order, and who hears of errors. */
 
-import { caught, warnWithTrace } from "../support/problems";
+import { caught, Problem, warnWithTrace } from "../support/problems";
 import { register, Registry, weakKeys } from "../support/weak";
 import { dropSources, unsubscribeComputed } from "./edges";
 import { createNode, Extras, extrasOf, Kind, makeSpecial, Node, Slot, Status } from "./node";
@@ -91,17 +91,24 @@ export function handleErrors(owner: Node, handler: NonNullable<Extras["onError"]
 	addCleanup(owner, nothing);
 }
 
-/** Gives an error to the nearest handler, else keeps it for whoever opened the outermost hold. Needs a hold. */
-export function report(origin: Node | undefined, value: unknown): void {
+/** Gives an error to the nearest handler. Returns it if none took it. Needs a hold. */
+export function offer(origin: Node | undefined, value: unknown): Problem | undefined {
 	let problem = caught(value);
 	for (let node = origin; node; node = node[Slot.Parent]) {
 		const handler = node[Slot.Extras]?.onError;
 		if (!handler) continue;
 		const [handled, thrown] = tryUnder(undefined, undefined, handler, problem.value, problem.trace.text);
-		if (handled) return;
+		if (handled) return undefined;
 		// A handler that passes the error on has not thrown a new one.
 		if (!rawequal(thrown, problem.value)) problem = caught(thrown);
 	}
+	return problem;
+}
+
+/** Gives an error to the nearest handler, else keeps it for whoever opened the outermost hold. Needs a hold. */
+export function report(origin: Node | undefined, value: unknown): void {
+	const problem = offer(origin, value);
+	if (!problem) return;
 	if (now[Now.Problem]) warnWithTrace(problem);
 	else now[Now.Problem] = problem;
 }

@@ -3,7 +3,7 @@
 import { locate, messages } from "../support/errors";
 import { noteTrace } from "../support/problems";
 import { Node } from "./node";
-import { now, Now } from "./now";
+import { now, Now, swapThreadOwner } from "./now";
 
 let heldFirst: unknown;
 let heldSecond: unknown;
@@ -29,17 +29,23 @@ function withoutYielding(fn: Callback, first?: unknown, second?: unknown): unkno
 /** Luau's words, and those of Roblox's `task.wait`. */
 const REFUSED_YIELDS = ["attempt to yield across", "thread is not yieldable"];
 
+/** Newer Luau gives the second when the stack is too full to call an `xpcall`'s handler. */
+const FULL_STACKS = ["C stack overflow", "error in error handling"];
+
+function mentionsAny(problem: string, phrases: ReadonlyArray<string>): boolean {
+	return phrases.some((words) => problem.find(words, 1, true)[0] !== undefined);
+}
+
 /** Rewords the errors which Luau raises on Rill's behalf. Others pass untouched. */
-function reword(problem: unknown): unknown {
+export function reword(problem: unknown): unknown {
 	if (!typeIs(problem, "string")) return problem;
-	if (REFUSED_YIELDS.some((words) => problem.find(words, 1, true)[0] !== undefined))
-		return locate(messages.yielded());
-	if (problem.find("C stack overflow", 1, true)[0] !== undefined) return locate(messages.tooDeep());
-	return problem;
+	if (mentionsAny(problem, REFUSED_YIELDS)) return locate(messages.yielded());
+	return mentionsAny(problem, FULL_STACKS) ? locate(messages.tooDeep()) : problem;
 }
 
 /** The `xpcall` handler for code that must not yield. */
 export function explain(problem: unknown): unknown {
+	now[Now.Errors] += 1;
 	return noteTrace(reword(problem));
 }
 
@@ -48,9 +54,13 @@ export type Outcome = LuaTuple<[boolean, unknown]>;
 
 /** Like `pcall`, with one result, and a yield is an error. */
 export function protect(fn: Callback, first?: unknown, second?: unknown): Outcome {
-	if (coroutine.isyieldable()) return xpcall(withoutYielding, explain, fn, first, second);
-	if (first === undefined && second === undefined) return xpcall(fn, explain) as unknown as Outcome;
-	return xpcall(fn, explain, first, second) as unknown as Outcome;
+	let ok: boolean;
+	let result: unknown;
+	if (coroutine.isyieldable()) [ok, result] = xpcall(withoutYielding, explain, fn, first, second);
+	else if (first === undefined && second === undefined) [ok, result] = xpcall(fn, explain) as unknown as Outcome;
+	else [ok, result] = xpcall(fn, explain, first, second) as unknown as Outcome;
+	// On a full stack, `explain` may not have run.
+	return $tuple(ok, ok ? result : reword(result));
 }
 
 /** Calls `fn` under `owner`, recording reads for `run` if there is one. Returns like `pcall`, and refuses yields. */
@@ -73,23 +83,22 @@ export function tryUnder(
 }
 
 /**
- * Like `pcall`, for an engine call that may run other people's handlers at once. They find no owner and no tracking,
- * as if the call had come from a plain script.
+ * Like `pcall`, for other people's code, or an engine call that may run their handlers at once. They find no owner
+ * and no tracking, as if the call had come from a plain script. It must not yield: for that there is `runYielding`.
  */
 export function callEngine<A, B, C>(fn: (a: A, b: B, c: C) => unknown, a?: A, b?: B, c?: C): Outcome {
 	const registers = now;
 	const run = registers[Now.Run];
 	const owner = registers[Now.Owner];
 	const wasComputing = registers[Now.IsComputing];
-	const wasBorrowing = registers[Now.IsBorrowing];
+	const carried = registers[Now.OwnedThreads] !== 0 ? swapThreadOwner(undefined) : undefined;
 	registers[Now.Run] = undefined;
 	registers[Now.Owner] = undefined;
 	registers[Now.IsComputing] = false;
-	registers[Now.IsBorrowing] = false;
 	const [ok, result] = pcall(fn, a!, b!, c!);
 	registers[Now.Run] = run;
 	registers[Now.Owner] = owner;
 	registers[Now.IsComputing] = wasComputing;
-	registers[Now.IsBorrowing] = wasBorrowing;
+	if (carried) swapThreadOwner(carried);
 	return $tuple(ok, result);
 }

@@ -8,10 +8,9 @@ import { hold, isHeld, release } from "./flush";
 import { touch } from "./mark";
 import { Edge, extrasOf, Kind, Link, Node, Slot, Status } from "./node";
 import { isOutdated, now, Now } from "./now";
-import { protect } from "./protect";
 import { uniqueToken } from "./revision";
+import { isOnOwnThread, tryOnOwnThread } from "./threads";
 import { link } from "./track";
-import { isOnTrampoline } from "./trampoline";
 
 /** Brings any node up to date. An error stays in the node. Returns false if the stack is too deep for that. */
 export function freshen(node: Node): boolean {
@@ -19,10 +18,10 @@ export function freshen(node: Node): boolean {
 	if (status === Status.Unwatched) node[Slot.Extras]!.hooks!.poll(node);
 	if (!isOutdated(status)) return true;
 	// Inside a computed, the hold and the guards are there already.
-	if (now[Now.IsComputing] && (!coroutine.isyieldable() || isOnTrampoline())) return refresh(node);
+	if (now[Now.IsComputing] && isOnOwnThread()) return refresh(node);
 
 	hold();
-	const [ok, isSettled] = protect(settle, node);
+	const [ok, isSettled] = tryOnOwnThread(settle, node);
 	release();
 	return ok && isSettled === true;
 }
@@ -82,7 +81,7 @@ export function read(node: Node): unknown {
 	if (
 		edge &&
 		(status === Status.Stale || (status === Status.Dirty && node[Slot.Observers])) &&
-		!coroutine.isyieldable()
+		coroutine.running() === registers[Now.Worker]
 	) {
 		if (!refresh(node)) return readUnready(node, edge);
 	} else if (status < Status.CleanSpecial || (status > 0 && status !== registers[Now.Epoch])) {

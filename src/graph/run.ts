@@ -4,13 +4,13 @@
 import { caught, noteTrace, Problem, rethrow, warnInStudio, warnWithTrace } from "../support/problems";
 import { capture, Captured } from "../support/varargs";
 import { newestFirst } from "../support/weak";
-import { isPulling } from "./evaluate";
 import { flushIfIdle, hold, release } from "./flush";
 import { publish } from "./mark";
 import { Kind, Node, Slot } from "./node";
 import { currentOwner, currentThreadOwner, hasThreadOwner, isOutdated, now, Now, swapThreadOwner } from "./now";
 import { destroy, hasEnded, unowned } from "./owners";
 import { protect, tryUnder } from "./protect";
+import { isOnOwnThread, tryOnOwnThread } from "./threads";
 import { distrustEdges } from "./track";
 
 let starting: Node | undefined;
@@ -108,9 +108,9 @@ export function isFirstRun(node: Node): boolean {
 	return node === starting;
 }
 
-/** Whether the running code is only borrowing its thread: a write, a read or `withOwner` led here from someone else. */
-export function isOnBorrowedThread(): boolean {
-	return now[Now.IsBorrowing] || isPulling() || hasThreadOwner();
+/** Whether the running code is a rerun or under `withOwner`, and so not the own doing of whichever script led here. */
+export function outlivesScript(): boolean {
+	return isOnOwnThread() || hasThreadOwner();
 }
 
 /** The run that reads on this thread are recorded for. */
@@ -171,12 +171,12 @@ export function runYielding(owner: Node | undefined, fn: () => unknown): Capture
 		[ok, result] = xpcall(capture, noteTrace, fn);
 		swapThreadOwner(outer);
 	} else {
-		const outer = swapThreadOwner(undefined);
-		const wasBorrowing = now[Now.IsBorrowing];
-		now[Now.IsBorrowing] = true;
-		[ok, result] = tryUnder(owner, undefined, capture, fn);
-		now[Now.IsBorrowing] = wasBorrowing;
-		swapThreadOwner(outer);
+		const [run, outer] = [now[Now.Run], now[Now.Owner]];
+		now[Now.Run] = undefined;
+		now[Now.Owner] = owner;
+		[ok, result] = tryOnOwnThread(() => capture(fn));
+		now[Now.Run] = run;
+		now[Now.Owner] = outer;
 	}
 	if (ok) return result as Captured;
 	const problem = caught(result);

@@ -1,12 +1,19 @@
+//!native
 /**
- * Threads that are Rill's own.
+ * Threads that are Rill's own. Whatever Rill reruns, it runs on one of these: a worker.
  *
- * Destroying a Script ends every thread and connection that traces back to it, and Rill mostly runs on the thread of
- * whichever script wrote a state. What a module's top level makes survives, so all of these descend from one such thread.
+ * Destroying a Script ends every thread and connection that traces back to it. What a module's top level makes
+ * survives, so all of these descend from one such thread.
+ *
+ * A Promise or a signal notes the running thread before it yields, and resumes it later even if the yield was refused.
+ * A worker is suspended only between jobs, so that resume has nothing to continue. A worker is also retired at the
+ * first sign of one: any error on it, or a resume that brings no job. A refusal that a `pcall` swallowed gives only
+ * the second.
  */
 
 import { resumers } from "../support/stack";
-import { protect } from "./protect";
+import { now, Now } from "./now";
+import { explain, Outcome, protect } from "./protect";
 
 let body: Callback | undefined;
 
@@ -26,41 +33,71 @@ export function createThread(fn: Callback): thread {
 	return ok ? (thread as thread) : coroutine.create(fn);
 }
 
-const idle = new Array<thread>();
+let idle: thread | undefined;
+
+// Passing these through `resume` and `yield` would cost more.
 let job: Callback | undefined;
 let jobFirst: unknown;
 let jobSecond: unknown;
 let jobSucceeded = false;
 let jobResult: unknown;
 
-function doJob(): void {
-	const [fn, first, second] = [job, jobFirst, jobSecond];
-	[job, jobFirst, jobSecond] = [undefined, undefined, undefined];
-	// The engine may resume a worker with no job, for a wait that it refused.
-	if (fn) [jobSucceeded, jobResult] = protect(fn, first, second);
-}
+/** Reading any key of this does the job. Luau refuses a yield inside a metamethod. */
+const barrier = setmetatable({} as { readonly done?: never }, {
+	__index: () => {
+		const [fn, first, second] = [job!, jobFirst, jobSecond];
+		job = undefined;
+		jobFirst = undefined;
+		jobSecond = undefined;
+		[jobSucceeded, jobResult] = xpcall(fn, explain, first, second) as Outcome;
+	},
+});
 
 function work(): void {
 	while (true) {
-		doJob();
+		if (job) void barrier.done;
+		else if (idle === coroutine.running()) idle = undefined;
 		coroutine.yield();
 	}
 }
 
-/** Calls `fn` at once, so that what it connects and starts is Rill's. It cannot yield. */
-export function onOwnThread<A, B, R>(fn: (first: A, second: B) => R, first?: A, second?: B): R {
-	const caller = coroutine.running();
-	if (!ancestor || resumers.has(caller)) return fn(first!, second!);
+export function isOnOwnThread(): boolean {
+	return coroutine.running() === now[Now.Worker];
+}
 
-	const worker = idle.pop() ?? createThread(work);
-	[job, jobFirst, jobSecond] = [fn, first, second];
+/** Like `protect`, on a worker. */
+export function tryOnOwnThread<A, B>(fn: (first: A, second: B) => unknown, first?: A, second?: B): Outcome {
+	const registers = now;
+	const caller = coroutine.running();
+	const outer = registers[Now.Worker];
+	if (caller === outer) return protect(fn, first, second);
+
+	const errors = registers[Now.Errors];
+	const wasIdle = idle !== undefined;
+	const worker = idle ?? createThread(work);
+	idle = undefined;
+	job = fn;
+	jobFirst = first;
+	jobSecond = second;
+	registers[Now.Worker] = worker;
 	resumers.set(worker, caller);
 	coroutine.resume(worker);
 	resumers.delete(worker);
-	// If the worker was cancelled, or the stack is too full to resume it, the job is still there.
-	if (job !== undefined) doJob();
-	else idle.push(worker);
+	registers[Now.Worker] = outer;
+
+	if (job !== undefined) {
+		[job, jobFirst, jobSecond] = [undefined, undefined, undefined];
+		// Someone has cancelled the worker. If even a new one cannot be resumed, the stack is full.
+		return wasIdle ? tryOnOwnThread(fn, first, second) : protect(fn, first, second);
+	}
+	if (registers[Now.Errors] === errors) idle = worker;
 	const result = jobResult;
 	jobResult = undefined;
-	return jobSucceeded ? (result as R) : error(result, 0);
+	return $tuple(jobSucceeded, result);
+}
+
+/** Calls `fn` at once, so that what it connects and starts is Rill's. It cannot yield. */
+export function onOwnThread<A, B, R>(fn: (first: A, second: B) => R, first?: A, second?: B): R {
+	const [ok, result] = tryOnOwnThread(fn, first, second);
+	return ok ? (result as R) : error(result, 0);
 }

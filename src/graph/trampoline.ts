@@ -2,7 +2,8 @@
  * Protected calls that nest to any depth.
  *
  * Luau allows only about 200 protected calls or resumed threads inside one another. Here each call gets a thread, and
- * a thread that needs a call of its own yields to the loop that resumed it, so they all sit side by side.
+ * a thread that needs a call of its own yields to the loop that resumed it, so they all sit side by side. A
+ * worker makes them, so each is Rill's own too.
  */
 
 import { locate, messages } from "../support/errors";
@@ -16,7 +17,7 @@ const REQUEST = {};
 let current: thread | undefined;
 
 /** Whether the running code is directly in one of these threads, and so may yield to its loop. */
-export function isOnTrampoline(): boolean {
+function isOnTrampoline(): boolean {
 	return current === coroutine.running() && coroutine.isyieldable();
 }
 
@@ -28,11 +29,12 @@ function createCall(fn: Callback): thread {
 export function protectDeep(fn: Callback, first: unknown, second: unknown): Outcome {
 	if (isOnTrampoline()) return coroutine.yield(REQUEST, fn, first, second) as Outcome;
 
-	const outer = current;
+	const [outer, worker] = [current, now[Now.Worker]];
 	const waiting = new Array<thread>();
 	current = createCall(fn);
 	// `first` and `second` are what the current thread is resumed with: its arguments, or the outcome it asked for.
 	while (current) {
+		now[Now.Worker] = current;
 		const [wasResumed, signal, a, b, c] = coroutine.resume(current, first, second) as LuaTuple<unknown[]>;
 		if (signal === REQUEST) {
 			waiting.push(current);
@@ -52,5 +54,6 @@ export function protectDeep(fn: Callback, first: unknown, second: unknown): Outc
 		current = waiting.pop();
 	}
 	current = outer;
+	now[Now.Worker] = worker;
 	return $tuple(first as boolean, second);
 }

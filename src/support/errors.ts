@@ -32,6 +32,16 @@ export function warnOf(problem: unknown): void {
 	(warn ?? print)(problem);
 }
 
+const warnedPositions = new Set<string>();
+
+/** Warns of a mistake once for each line of the user's, which is found as `locate` finds it. */
+export function warnOnce(message: string, culprit?: Callback): void {
+	const position = (culprit && positionOfCallback(culprit)) ?? userPosition() ?? message;
+	if (warnedPositions.has(position)) return;
+	warnedPositions.add(position);
+	warnOf(locate(message, culprit));
+}
+
 export function expectAmount(call: string, name: string, value: unknown): number {
 	if (typeIs(value, "number") && value >= 0 && value < math.huge) return value;
 	fail(messages.badArgument(call, name, "a finite number, 0 or more", value));

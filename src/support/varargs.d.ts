@@ -18,7 +18,7 @@ export declare function spread(values: Captured): unknown;
 
 /** A `__call` that reads the handle's node when given no argument, and otherwise writes it, or calls `write`. */
 export declare function callable<Node>(
-	graph: Record<"now" | "link" | "read" | "mark" | "flusher" | "flushIfIdle", unknown>,
+	graph: Record<"now" | "link" | "read" | "mark" | "flush" | "flushIfIdle", unknown>,
 	write: (node: Node, value: unknown, force?: boolean) => unknown,
 	isWritable: boolean,
 ): Callback;

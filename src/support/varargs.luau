@@ -32,7 +32,7 @@ local RUN, CURSOR, EPOCH, IS_COMPUTING, HOLDS, QUEUED, NOTICES = 1, 2, 5, 6, 7, 
 
 function varargs.callable(graph: any, write: (any, ...any) -> any, isWritable: boolean)
 	local now, link, read, mark = graph.now, graph.link, graph.read, graph.mark
-	local flusher, flushIfIdle = graph.flusher, graph.flushIfIdle
+	local flush, flushIfIdle = graph.flush, graph.flushIfIdle
 	return function(handle: any, ...)
 		local node, registers = handle._node, now
 		if select("#", ...) ~= 0 then
@@ -46,7 +46,7 @@ function varargs.callable(graph: any, write: (any, ...any) -> any, isWritable: b
 				if observers then
 					mark(observers)
 					if registers[HOLDS] == 0 and registers[QUEUED] ~= 0 then
-						local _ = flusher.flushed
+						flush()
 					elseif registers[NOTICES] then
 						flushIfIdle()
 					end

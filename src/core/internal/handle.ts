@@ -2,7 +2,7 @@
 
 import { expectFunction, fail, messages } from "../../support/errors";
 import { createComputed } from "../../graph/create";
-import { flusher, flushIfIdle } from "../../graph/flush";
+import { flush, flushIfIdle } from "../../graph/flush";
 import { glanceAt } from "../../graph/look";
 import { mark } from "../../graph/mark";
 import { ASK, givenName, kindOf } from "../../graph/names";
@@ -77,7 +77,7 @@ export function refuseLoop(): never {
 
 /** The `__call` of a kind of handle, which is read-only without a `writer`. */
 export function callOf(writer: Writer | undefined): Callback {
-	return callable({ now, link, read, mark, flusher, flushIfIdle }, writer ?? refuseWrite, writer !== undefined);
+	return callable({ now, link, read, mark, flush, flushIfIdle }, writer ?? refuseWrite, writer !== undefined);
 }
 
 export function mapSource(source: Source<unknown>, fn: (value: unknown) => unknown): Readable<unknown> {
