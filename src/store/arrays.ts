@@ -3,11 +3,13 @@
 import { fail, messages } from "../support/errors";
 import { assertWritable, flushIfIdle, untrack } from "../graph";
 import { isIndex } from "../support/values";
-import { Container, containerOf, lengthOf, proxyTraitsOf, Raw } from "./container";
+import { lastIndex } from "./census";
+import { putIncoming } from "./commit";
+import { Container, containerOf, lengthOf, proxyTraitsOf } from "./container";
 import { copyIn } from "./copy";
 import { Path, requireTable, show } from "./path";
 import { expose } from "./proxy";
-import { assertUnfrozen, put, putIncoming, shift } from "./write";
+import { assertUnfrozen, put, shift } from "./write";
 
 function checkIndex(call: string, path: Path, index: unknown, last: number): number {
 	if (isIndex(index, 1, last)) return index;
@@ -20,26 +22,29 @@ export function insert(call: "insert" | "push", root: Container, path: Path, ind
 	const container = requireTable(call, root, path);
 	assertUnfrozen(container);
 	const length = lengthOf(container.raw);
-	const place = call === "push" ? length + 1 : checkIndex(call, path, index, length + 1);
-	const incoming = copyIn(container, place, value);
+	const position = call === "push" ? length + 1 : checkIndex(call, path, index, length + 1);
+	const incoming = copyIn(container, position, value);
 	if (incoming.value === undefined) {
 		fail(messages.badArgument(`store.${call}(${show(path)})`, "the element", "a value", undefined));
 	}
-	if (place <= length) shift(container, [place, length - place + 1, 1]);
-	putIncoming(container, place, incoming);
+	container.tree.guard?.checkEntry(container, position, incoming.value);
+	container.tree.guard?.checkKeys(container, [length + 1], []);
+	if (position <= length) shift(container, [position, length - position + 1, 1]);
+	putIncoming(container, position, incoming);
 	flushIfIdle();
 }
 
 function indexOfRow(container: Container, path: Path, row: unknown): number {
 	const raw = containerOf(row)?.raw;
-	const index = raw ? (container.raw as unknown as Raw[]).indexOf(raw) : -1;
-	return index === -1 ? fail(messages.notInArray(show(path))) : index + 1;
+	for (const index of $range(1, raw ? lastIndex(container) : 0)) if (container.raw.get(index) === raw) return index;
+	fail(messages.notInArray(show(path)));
 }
 
 /** The index of the first element that `test` holds for. */
 function search(container: Container, path: Path, test: Callback): number | undefined {
 	const writes = container.writes;
-	for (const index of $range(1, lengthOf(container.raw))) {
+	for (const index of $range(1, lastIndex(container))) {
+		if (!container.raw.has(index)) continue;
 		const verdict = test(expose(container, container.raw.get(index)), index) as unknown;
 		if (container.writes !== writes) fail(messages.writtenMeanwhile("remove", show(path)));
 		if (verdict !== undefined && verdict !== false) return index;
@@ -47,23 +52,24 @@ function search(container: Container, path: Path, test: Callback): number | unde
 	return undefined;
 }
 
-function placeOf(container: Container, path: Path, which: unknown): number | undefined {
+function indexToRemove(container: Container, path: Path, which: unknown): number | undefined {
 	if (typeIs(which, "function")) return untrack(() => search(container, path, which));
 	if (proxyTraitsOf(which)) return indexOfRow(container, path, which);
 	if (typeIs(which, "table") || typeIs(which, "userdata")) fail(messages.notARow(show(path), which));
-	return checkIndex("remove", path, which, lengthOf(container.raw));
+	return checkIndex("remove", path, which, lastIndex(container));
 }
 
 export function remove(root: Container, path: Path, which: unknown): unknown {
 	assertWritable();
 	const container = requireTable("remove", root, path);
-	const place = placeOf(container, path, which);
-	if (place === undefined) return undefined;
+	const position = indexToRemove(container, path, which);
+	if (position === undefined) return undefined;
 	assertUnfrozen(container);
-	const length = lengthOf(container.raw);
-	const element = expose(container, container.raw.get(place));
-	if (place < length) shift(container, [place + 1, length - place, -1]);
-	else put(container, place, undefined);
+	const length = lastIndex(container);
+	container.tree.guard?.checkKeys(container, [], [length]);
+	const element = expose(container, container.raw.get(position));
+	if (position < length) shift(container, [position + 1, length - position, -1]);
+	else put(container, position, undefined);
 	flushIfIdle();
 	return element;
 }

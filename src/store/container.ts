@@ -6,16 +6,62 @@
  */
 
 import { Node } from "../graph";
-import type { Feed } from "./feed";
-import type { Counter } from "./counter";
 
 export type Raw = Map<unknown, unknown>;
+
+/** Refuses some writes, by throwing. It is asked before anything has changed, and is given raw values. */
+export interface Guard {
+	/** For each key that is written, with nil if it is deleted. */
+	readonly checkEntry: (container: Container, key: unknown, value: unknown) => void;
+	/** For the keys that a table gains and loses by one edit. */
+	readonly checkKeys: (container: Container, added: ReadonlyArray<defined>, removed: ReadonlyArray<defined>) => void;
+}
+
+/** How many of a table's keys are numbers and how many are not, and whether digits have been a string key. */
+export interface Census {
+	numbers: number;
+	others: number;
+	hasDigits: boolean;
+}
+
+/** The `count` elements from index `from` moved by `delta`. Those in their way are gone, and their old places are empty. */
+export type Shift = readonly [from: number, count: number, delta: number];
+
+/** To catch up with its table, make the shifts in order, look at the keys, and call `resetFeed`. */
+export interface Feed {
+	readonly container: Container;
+	/** Called within the first write since the last reset, so it must not run user code, write or throw. */
+	readonly onChange: (feed: never) => void;
+	shifts?: Shift[];
+	/** How many writes it has heard of since the last reset. */
+	heard?: number;
+	keys?: Set<unknown>;
+	/** So much has moved that it is cheaper to look at every key. */
+	hasOverflowed?: boolean;
+	nextFeed?: Feed;
+	/** Circular, so the first feed knows the last. Nil while it is closed. */
+	previousFeed?: Feed;
+}
+
+/** A source that stands for many values at once. See `counter`. */
+export interface Counter {
+	readonly node: Node;
+	/** The stamp that the latest reader saw, while the journal holds every change since. */
+	base?: unknown;
+	journal?: Map<object, Map<unknown, unknown>>;
+	size: number;
+	/** While something is being inspected, the write that it last counted. */
+	detail?: { readonly place: Container; readonly key: unknown; readonly old: unknown; readonly value: unknown };
+}
 
 export interface Tree {
 	root: Container;
 	name?: string;
 	/** Whether anything has ever tracked a whole subtree or taken a snapshot. Until then writes need not tell their ancestors. */
 	hasDeepReaders: boolean;
+	/** Whether anything has ever followed one of its tables. Until then no replaced row needs an heir. */
+	isFollowed?: boolean;
+	guard?: Guard;
 }
 
 export interface Container {
@@ -28,6 +74,7 @@ export interface Container {
 	view?: object;
 	/** Whether it has held digits as a string key, so that new ones are strings even after the last has gone. */
 	hadDigitStrings?: boolean;
+	census?: Census;
 
 	// Kept by `links`.
 	children?: Map<Raw, Container>;
@@ -40,6 +87,10 @@ export interface Container {
 	outsiders?: Map<Container, true>;
 	/** Where it was last seen in a parent. It may be out of date. */
 	key?: unknown;
+
+	// Kept by `places`.
+	whereabouts?: Node;
+	seat?: Node;
 
 	// Kept by `tracking`.
 	/** The nodes of keys that exist or are observed. */

@@ -3,8 +3,9 @@
 import { describePath } from "../support/describe";
 import { fail, messages } from "../support/errors";
 import { DEEPEST, isPlain } from "../support/values";
+import { keysTo } from "./address";
 import { Container, containerOf, createContainer, proxyTraitsOf, Raw } from "./container";
-import { adopt, distanceFrom, keysTo } from "./links";
+import { adopt, distanceFrom } from "./links";
 
 /** A value that is ready to be put in a store. Until then the store is as it was. */
 export interface Incoming {
@@ -13,6 +14,8 @@ export interface Incoming {
 	readonly container: Container | undefined;
 	/** Parents and children in turn: the links to make among those. */
 	readonly links: ReadonlyArray<Container>;
+	/** Whether it is a new table. */
+	readonly isCopy?: boolean;
 }
 
 interface Walk {
@@ -24,8 +27,8 @@ interface Walk {
 	/** The greatest depth at which each of the store's own tables has been found to fit. */
 	readonly fitted: Map<Raw, number>;
 	readonly links: Container[];
-	/** Whether even the store's own tables are copied. */
-	readonly copiesAll?: boolean;
+	/** Gives the store's own table that is to stand for a plain one, if any. */
+	readonly take?: (value: unknown) => Container | undefined;
 }
 
 const NO_LINKS = new Array<Container>();
@@ -56,15 +59,14 @@ function checkOwn(walk: Walk, raw: Raw): void {
 
 function copyValue(walk: Walk, value: unknown): LuaTuple<[unknown, Container | undefined]> {
 	const { target, trail, open, links } = walk;
-	if (proxyTraitsOf(value)) {
-		const own = containerOf(value);
-		if (own && own.tree === target.tree && !walk.copiesAll) {
-			// A table that only changes places within the target is known to fit.
-			if (trail.size() !== 1 || !target.children?.has(own.raw)) checkOwn(walk, own.raw);
-			return $tuple(own.raw, own);
-		}
-		value = own?.raw;
+	const isProxy = proxyTraitsOf(value) !== undefined;
+	const own = isProxy ? containerOf(value) : walk.take?.(value);
+	if (own && own.tree === target.tree) {
+		// A table that only changes places within the target is known to fit.
+		if (trail.size() !== 1 || !target.children?.has(own.raw)) checkOwn(walk, own.raw);
+		return $tuple(own.raw, own);
 	}
+	if (isProxy) value = own?.raw;
 	if (!isPlain(value)) return $tuple(value, undefined);
 	if (open.has(value)) refuse(walk, messages.storeCycle);
 	if (walk.depth + trail.size() > DEEPEST) refuse(walk, messages.storeTooDeep);
@@ -85,7 +87,7 @@ function copyValue(walk: Walk, value: unknown): LuaTuple<[unknown, Container | u
 }
 
 /** Prepares `value` to become `target[key]`, or without a key to take the place of `target`. Throws if it cannot. */
-export function copyIn(target: Container, key: unknown, value: unknown, copiesAll?: boolean): Incoming {
+export function copyIn(target: Container, key: unknown, value: unknown, take?: Walk["take"]): Incoming {
 	if (!typeIs(value, "table") && !typeIs(value, "userdata")) return { value, container: undefined, links: NO_LINKS };
 	const depth = distanceFrom(target.tree.root, target) ?? 0;
 	const walk: Walk = {
@@ -95,10 +97,11 @@ export function copyIn(target: Container, key: unknown, value: unknown, copiesAl
 		open: new Set(),
 		fitted: new Map(),
 		links: [],
-		copiesAll,
+		take,
 	};
 	const [copy, container] = copyValue(walk, value);
-	return { value: copy, container, links: walk.links };
+	// A copy has a container only for the sake of its links.
+	return { value: copy, container, links: walk.links, isCopy: !container || !walk.links.isEmpty() };
 }
 
 export function makeLinks({ links }: Incoming): void {

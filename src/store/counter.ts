@@ -5,22 +5,12 @@
  * to the old stamp when they have all been undone.
  */
 
-import { createSource, isHeld, lastValue, Node, publish, read, same } from "../graph";
-import { Container } from "./container";
+import { createSource, isHeld, lastValue, publish, read, same } from "../graph";
+import { Counter } from "./container";
 
 /** A journal keeps old values alive until the next read, which may never come. */
 const LONGEST_JOURNAL = 1000;
 const NIL = {};
-
-export interface Counter {
-	readonly node: Node;
-	/** The stamp that the latest reader saw, while the journal holds every change since. */
-	base?: unknown;
-	journal?: Map<object, Map<unknown, unknown>>;
-	size: number;
-	/** While something is being inspected, the write that it last counted. */
-	detail?: { readonly place: Container; readonly key: unknown; readonly old: unknown; readonly value: unknown };
-}
 
 let stamps = 0;
 

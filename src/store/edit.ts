@@ -3,11 +3,11 @@
 import { expectFunction, fail, messages } from "../support/errors";
 import { assertWritable, runBatch, same } from "../graph";
 import { isIndex } from "../support/values";
+import { putDifference } from "./commit";
 import { Container, lengthOf, Raw } from "./container";
-import { isInStore } from "./links";
 import { Path, requireTable, show } from "./path";
+import { isInStore } from "./places";
 import { shallowCopy } from "./view";
-import { putDifference } from "./write";
 
 function differingKeys(a: Raw, b: Raw): defined[] {
 	const keys = new Array<defined>();

@@ -1,42 +1,28 @@
 /** A feed gathers the changes to one table, for someone who keeps something in step with it. */
 
 import { isIndex } from "../support/values";
-import { Container } from "./container";
-
-/** The `count` elements from index `from` moved by `delta`. Those in their way are gone, and their old places are empty. */
-export type Shift = readonly [from: number, count: number, delta: number];
-
-/** To catch up with its table, make the shifts in order, look at the keys, and call `resetFeed`. */
-export interface Feed {
-	readonly container: Container;
-	/** Called within the first write since the last reset, so it must not run user code, write or throw. */
-	readonly onChange: (feed: never) => void;
-	shifts?: Shift[];
-	/** How many writes it has heard of since the last reset. */
-	heard?: number;
-	keys?: Set<unknown>;
-	/** So much has moved that it is cheaper to look at every key. */
-	hasOverflowed?: boolean;
-	nextFeed?: Feed;
-}
+import { Feed, Shift } from "./container";
 
 const MOST_SHIFTS = 512;
 const FEW_KEYS = 16;
 
 /** Feeds hear of a change in the order in which they were opened. */
 export function openFeed(feed: Feed): void {
-	let last = feed.container.feed;
-	while (last?.nextFeed) last = last.nextFeed;
+	const first = (feed.container.feed ??= feed);
+	const last = first.previousFeed;
 	if (last) last.nextFeed = feed;
-	else feed.container.feed = feed;
+	feed.previousFeed = last;
+	first.previousFeed = feed;
 }
 
 export function closeFeed(feed: Feed): void {
-	const { container } = feed;
-	let before = container.feed;
-	if (before === feed) container.feed = feed.nextFeed;
-	while (before && before.nextFeed !== feed) before = before.nextFeed;
-	if (before) before.nextFeed = feed.nextFeed;
+	const { container, previousFeed, nextFeed } = feed;
+	if (!previousFeed) return;
+	if (container.feed === feed) container.feed = nextFeed;
+	else previousFeed.nextFeed = nextFeed;
+	const after = nextFeed ?? container.feed;
+	if (after) after.previousFeed = previousFeed;
+	feed.previousFeed = undefined;
 	feed.nextFeed = undefined;
 }
 

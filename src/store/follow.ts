@@ -1,48 +1,34 @@
-/** Follows a table while it is in the store, and then whatever stands in its place. */
+/** Follows a table whenever it is in the store, and otherwise whatever stands where it last was. */
 
-import { isIndex } from "../support/values";
-import { Container, lengthOf, proxyTraitsOf } from "./container";
-import { isInStore, keyOf } from "./links";
-import { Path, Segment } from "./path";
+import { lastValue, read } from "../graph";
+import { Container, proxyTraitsOf } from "./container";
+import { Whereabouts, whereaboutsOf } from "./places";
 import { proxyOf } from "./proxy";
 import { isView, readPath, readView } from "./view";
 
-/** Named keys from an array's row, which keeps its identity when it moves, or from the root. */
-interface Place {
-	readonly anchor: Container;
-	readonly path: Path;
+function followTable(container: Container): () => unknown {
+	const whereabouts = whereaboutsOf(container);
+	// A table that had left before it was handed over is wanted for itself.
+	const first = lastValue(whereabouts);
+	return () => {
+		const place = read(whereabouts) as Whereabouts;
+		if (typeIs(place, "boolean") || place === first) return proxyOf(container);
+		return readPath(read(place.seat) as Container, place.names);
+	};
 }
 
-function placeOf(container: Container): Place {
-	const path = new Array<Segment>();
-	let anchor = container;
-	while (anchor.parent) {
-		const key = keyOf(anchor.parent, anchor);
-		if (key === undefined || isIndex(key, 1, lengthOf(anchor.parent.raw))) break;
-		path.unshift({ key });
-		anchor = anchor.parent;
-	}
-	return { anchor, path };
-}
-
-/** A tracked reader of a store, view or proxy, which gives a table as its proxy. Nil for any other value. */
+/**
+ * A tracked reader of a store, view or proxy, which gives a table as its proxy. Nil for any other value. A removed row
+ * leaves no place behind, so it is still given, as is what it holds: `readIsInStore` tells.
+ */
 export function followData(data: unknown): (() => unknown) | undefined {
 	if (isView(data)) return () => readView(data);
 	const traits = proxyTraitsOf(data);
 	if (!traits) return undefined;
 	const find = traits.findContainer;
-	if (find) {
-		return () => {
-			const container = find();
-			return container && proxyOf(container);
-		};
-	}
-
-	let followed = traits.container;
-	let place = placeOf(followed!);
+	if (!find) return followTable(traits.container!);
 	return () => {
-		if (followed && isInStore(followed)) place = placeOf(followed);
-		else followed = undefined;
-		return readPath(place.anchor, place.path);
+		const container = find();
+		return container && proxyOf(container);
 	};
 }

@@ -1,13 +1,17 @@
-/** The seam between stores and the features that follow them. A table that nothing follows pays one nil test a write. */
+/** The one door into stores, for the features that follow them. A table that nothing follows pays one nil test a write. */
 
 import { Container } from "./container";
 import { findTable, rawAt } from "./path";
 import { View, writePath } from "./view";
 
+export { keysTo } from "./address";
+export { censusOf } from "./census";
 export { closeFeed, moveElements, openFeed, placesInTheWay, placesTouched, resetFeed, shiftKeys } from "./feed";
 export { containerOf, createContainer, lengthOf, proxyTraitsOf } from "./container";
 export { copyOut } from "./copy";
-export { childOf, contains, distanceFrom, isInStore } from "./links";
+export { childOf, contains, distanceFrom } from "./links";
+export { isInStore, readIsInStore } from "./places";
+export { idOf, isSameThing, pairRows } from "./identity";
 export { followData } from "./follow";
 export { expose, proxyOf } from "./proxy";
 export { detailOf, nameStore, nodesOf, pathOf } from "./names";
@@ -16,8 +20,8 @@ export { snapshot } from "./snapshot";
 export { trackDeep } from "./tracking";
 export { isView, readView } from "./view";
 export { assertUnfrozen, put, shift } from "./write";
-export type { Feed, Shift } from "./feed";
-export type { Container, Raw } from "./container";
+export type { Container, Feed, Guard, Raw, Shift } from "./container";
+export type { Identity, Row } from "./identity";
 export type { EntryOf, Snapshot, Unproxied } from "./shapes";
 export type { View } from "./view";
 

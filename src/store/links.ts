@@ -7,10 +7,7 @@
 
 import { weakKeys } from "../support/weak";
 import { Container, createContainer, Raw } from "./container";
-
-export function isInStore(container: Container): boolean {
-	return container.parent !== undefined || container === container.tree.root;
-}
+import { isInStore, noteArrival, noteDeparture } from "./places";
 
 /** Lets the deep readers of a table that is outside the store hear of the next change in its child. */
 function addOutsider(outsider: Container, child: Container): void {
@@ -33,26 +30,31 @@ function link(parent: Container, child: Container): void {
 		(child.otherParents ??= new Set()).add(parent);
 	} else {
 		child.parent = parent;
+		if (child.whereabouts) noteArrival(child.whereabouts);
 		if (child.children) for (const [, grandchild] of child.children) link(child, grandchild);
 	}
 }
 
 function unlink(parent: Container, child: Container): void {
 	const others = child.otherParents;
-	if (child.parent === parent) child.parent = others && next(others)[0];
 	if (others) {
+		if (child.parent === parent) child.parent = next(others)[0];
 		others.delete(others.has(parent) ? parent : child.parent!);
 		if (others.isEmpty()) child.otherParents = undefined;
+		return;
 	}
-	if (child.parent) return;
 
+	if (child.whereabouts) noteDeparture(child, child.whereabouts);
 	// Writes under it will not reach it now.
 	if (child.snapshot) child.outdated = true;
-	if (!child.children) return;
-	for (const [, grandchild] of child.children) {
-		unlink(child, grandchild);
-		addOutsider(child, grandchild);
+	if (child.children) {
+		for (const [, grandchild] of child.children) {
+			unlink(child, grandchild);
+			addOutsider(child, grandchild);
+		}
 	}
+	// This comes last, as the places of those under it are found by way of it.
+	child.parent = undefined;
 }
 
 /** Notes one more place in `parent` that holds `child`. */
@@ -67,15 +69,16 @@ export function adopt(parent: Container, child: Container): void {
 	}
 }
 
-/** Notes one place fewer in `parent` that holds the raw value `old`. */
-export function disown(parent: Container, old: unknown): void {
-	const child = parent.children?.get(old as Raw);
+/** Notes that `parent` is about to lose what it holds at `key`. */
+export function disown(parent: Container, key: unknown): void {
+	const child = parent.children?.get(parent.raw.get(key) as Raw);
 	if (!child) return;
 	const repeats = parent.repeats?.get(child);
 	if (repeats !== undefined) {
 		parent.repeats!.set(child, repeats === 1 ? undefined! : repeats - 1);
 	} else {
 		parent.children!.delete(child.raw);
+		if (parent.tree.isFollowed) child.key = key;
 		if (isInStore(parent)) unlink(parent, child);
 		else child.outsiders?.delete(parent);
 	}
@@ -125,17 +128,4 @@ export function contains(outer: Container, inner: Container): boolean {
 	if (isInStore(outer)) return distanceFrom(outer, inner) !== undefined;
 	if (outer.children) for (const [, child] of outer.children) if (contains(child, inner)) return true;
 	return false;
-}
-
-/** A key under which `parent` holds `child`. */
-export function keyOf(parent: Container, child: Container): defined | undefined {
-	if (parent.raw.get(child.key) === child.raw) return child.key as defined;
-	for (const [key, value] of parent.raw) if (value === child.raw) return (child.key = key as defined);
-	return undefined;
-}
-
-/** The keys that lead from the root to a container. */
-export function keysTo(container: Container): defined[] {
-	const parent = container.parent;
-	return parent ? [...keysTo(parent), keyOf(parent, container) ?? "?"] : [];
 }

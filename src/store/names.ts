@@ -3,9 +3,8 @@
 import { addFinder, Node } from "../graph";
 import { printValue, shorten } from "../support/printing";
 import { weakKeys, weakPairs } from "../support/weak";
-import { Container, Tree } from "./container";
-import { Counter } from "./counter";
-import { keysTo } from "./links";
+import { keysTo } from "./address";
+import { Container, Counter, Tree } from "./container";
 import { View } from "./view";
 
 const trees = weakKeys<Tree, true>();

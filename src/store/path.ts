@@ -4,6 +4,7 @@ import { describe, describePath } from "../support/describe";
 import { fail, messages } from "../support/errors";
 import { isDigits, isPlain } from "../support/values";
 import { weakValues } from "../support/weak";
+import { censusOf } from "./census";
 import { Container, lengthOf } from "./container";
 import { childOf } from "./links";
 import { readKey } from "./tracking";
@@ -97,12 +98,8 @@ export function requireTable(call: string, root: Container, path: Path, count = 
 
 /** Whether a table's digits are strings, as they are in data that has been through JSON. */
 function hasDigitStrings(container: Container): boolean {
-	let found = container.hadDigitStrings === true;
-	for (const [key] of container.raw) {
-		if (typeIs(key, "number")) return false;
-		found ||= isDigits(key);
-	}
-	return found;
+	const { numbers, hasDigits } = censusOf(container);
+	return numbers === 0 && (hasDigits || container.hadDigitStrings === true);
 }
 
 /** The key to write for the last segment of a path. A new key of digits that could mean either type is refused. */

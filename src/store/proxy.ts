@@ -3,10 +3,10 @@
 import { fail, messages } from "../support/errors";
 import { Portrait, printValue } from "../support/printing";
 import { isIndex, isPlain } from "../support/values";
+import { assign } from "./commit";
 import { Container, containerOf, lengthOf, ProxyTraits, proxyTraitsOf, Raw } from "./container";
 import { childOf } from "./links";
 import { createIndexer, readKey, readLength, trackKeys } from "./tracking";
-import { assign } from "./write";
 
 declare function newproxy(withMetatable: true): object;
 

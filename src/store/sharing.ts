@@ -4,7 +4,8 @@ import { same } from "../graph";
 import { isPlain } from "../support/values";
 import { weakPairs } from "../support/weak";
 import { Container, Raw } from "./container";
-import { childOf, isInStore } from "./links";
+import { childOf } from "./links";
+import { isInStore } from "./places";
 
 /** Past this many changed keys, going through the whole table costs little more. */
 const MOST_KEYS = 256;

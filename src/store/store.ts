@@ -14,7 +14,7 @@ import { findTable, follow, parse, Path, rawAt, refuseLeaf, ROOT } from "./path"
 import { expose, iterate, proxyOf } from "./proxy";
 import { readKey, readLength, trackDeep } from "./tracking";
 import { Store, WatchOptions } from "./types";
-import { update } from "./update";
+import { update } from "./update/update";
 import { claim, followingProxy, isView, narrow, readPath, View, writePath } from "./view";
 
 function receiver(view: View, method: string): View {

@@ -6,15 +6,17 @@
  */
 
 import { isSpiedOn } from "../graph";
-import { publish } from "../graph/mark";
+import { mark, publish, touch } from "../graph/mark";
 import { createSource, extrasOf, Hooks, Node, Slot, Status } from "../graph/node";
 import { now, Now } from "../graph/now";
 import { read } from "../graph/read";
+import { revise } from "../graph/revision";
 import { isIndex } from "../support/values";
 import { weakValues } from "../support/weak";
 import { Container, lengthOf, ProxyTraits, Raw } from "./container";
 import { bump, createCounter, note, trackCounter } from "./counter";
-import { isInStore, listenFromOutside } from "./links";
+import { listenFromOutside } from "./links";
+import { isInStore } from "./places";
 
 /** The node of a missing key is held strongly only while it is observed, so that keys can come and go for ever. */
 interface Vacancy extends Hooks {
@@ -51,9 +53,9 @@ function vacate(container: Container, key: unknown, node: Node): void {
 
 /** Reads a node whose value may be behind a silent write to the raw table. */
 function readAs(node: Node, value: unknown): void {
-	node[Slot.Value] = value;
 	const extras = node[Slot.Extras];
-	if (extras) extras.token = value;
+	if (extras && node[Slot.Value] !== value) extras.token = value;
+	node[Slot.Value] = value;
 	read(node);
 }
 
@@ -117,13 +119,29 @@ export function trackDeep(container: Container): void {
 export function notifyKey(container: Container, key: unknown, value: unknown): void {
 	const node = container.nodes?.get(key) ?? container.idleNodes?.get(key);
 	if (!node) return;
+	const extras = node[Slot.Extras];
 	if (value === undefined) {
 		vacate(container, key, node);
-	} else if (node[Slot.Extras]) {
-		node[Slot.Extras] = undefined;
+	} else if (extras) {
+		// A node that was ever forced stays special, as its readers may remember a revision.
+		if (extras.forces === undefined) node[Slot.Extras] = undefined;
+		else extras.hooks = undefined;
 		hold(container, key, node);
 	}
-	publish(node, value);
+	if (extras?.forces === undefined) publish(node, value);
+	else publishRevision(node, value, false);
+}
+
+function publishRevision(node: Node, value: unknown, isForced: boolean): void {
+	revise(node, value, isForced);
+	touch();
+	if (node[Slot.Observers]) mark(node[Slot.Observers]);
+}
+
+/** Wakes the readers of a key whose value is the same one, as a forced write does. */
+export function notifyRewrite(container: Container, key: unknown): void {
+	const node = container.nodes?.get(key);
+	if (node) publishRevision(node, container.raw.get(key), true);
 }
 
 /** Up to this many places, asking each for its node is quicker than going through the nodes. */

@@ -6,11 +6,11 @@ import { assertWritable, flushIfIdle, Node } from "../graph";
 import { printValue } from "../support/printing";
 import { isPlain } from "../support/values";
 import { register, Registry, weakKeys } from "../support/weak";
+import { assign, putDifference } from "./commit";
 import { Container, containerOf, Raw } from "./container";
 import { findTable, follow, keyToWrite, Path, rawAt, requireTable } from "./path";
 import { createProxy, expose, iterateProxy, len, proxyOf } from "./proxy";
 import { readKey } from "./tracking";
-import { assign, putDifference } from "./write";
 
 /** The `Readable` of a path. */
 export interface PathBinding extends Handle {

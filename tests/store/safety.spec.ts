@@ -1,8 +1,9 @@
 /** Ordinary code that must neither leak nor lose data. */
 
-import { effect, mirror, snapshot, state, store } from "@rbxts/rill";
+import { batch, effect, mirror, snapshot, state, store } from "@rbxts/rill";
 import { assertRefused, assertSame } from "../support/assert";
 import { aside, weakSet } from "../support/memory";
+import { record } from "../support/record";
 
 export = () => {
 	for (const isWatched of [false, true]) {
@@ -80,6 +81,42 @@ export = () => {
 		const second = data.props.bag[1];
 		assertSame([data.remove("bag", (row) => row.n === 2), data.remove("bag", (row) => row.n === 9)], [second]);
 		assertSame(data.getRaw("bag"), [{ n: 1 }, { n: 2 }]);
+	});
+
+	it("removes an element that comes after a hole, and moves those after it", () => {
+		for (const size of [3, 4, 8]) {
+			for (const by of ["proxy", "function", "index"]) {
+				const data = store({ l: table.create(size, 0).map((_, index) => ({ n: index + 1 })) });
+				const row = data.props.l[2];
+				data.props.l[1] = undefined!;
+				if (by === "function") data.remove("l", (each) => each.n === 3);
+				else data.remove("l", by === "proxy" ? row : 3);
+				const expected = new Map([[1, { n: 1 }]]);
+				for (const n of $range(4, size)) expected.set(n - 1, { n });
+				assertSame(data.getRaw("l"), expected);
+			}
+		}
+	});
+
+	it("wakes the readers of a buffer that is assigned again", () => {
+		const bytes = buffer.create(1);
+		const data = store<{ bytes?: buffer }>({ bytes });
+		const olds = new Array<defined>();
+		const seen = [data.props, data].map((source) =>
+			record(() => buffer.readu8((source === data ? snapshot(data) : data.props).bytes!, 0)),
+		);
+		effect((old) => [data.props.bytes, olds.push(typeOf(old))]);
+		buffer.writeu8(bytes, 0, 7);
+		data.props.bytes = bytes;
+		batch(() => [(data.props.bytes = undefined), (data.props.bytes = buffer.create(1))]);
+		assertSame(
+			[...seen, olds],
+			[
+				[0, 7, 0],
+				[0, 7, 0],
+				["nil", "buffer", "buffer"],
+			],
+		);
 	});
 
 	it("names the cause for a plain row, and for a path into an object", () => {

@@ -16,6 +16,9 @@ export const storeMessages = {
 		"Write before or after it.",
 	noResult: (path: string) =>
 		`store.update(${path}): its function returned nothing. Return the new value, or nil to delete it.`,
+	anotherThing: () =>
+		"store.update: its result is another thing than this table, which is in several places and would change in all. " +
+		"Update the path of the one place instead.",
 	notARow: (path: string, given: unknown) =>
 		`store.remove(${path}): it was given ${describe(given)}, not an index, a row's proxy or a function. ` +
 		"A plain table is copied when it goes in, so pass a function that finds its row.",

@@ -1,0 +1,73 @@
+/** The writes that users ask for. Each is checked whole before any of it is made. */
+
+import { assertWritable, flushIfIdle, same } from "../graph";
+import { describePath } from "../support/describe";
+import { fail, messages } from "../support/errors";
+import { isPlain } from "../support/values";
+import { keysTo } from "./address";
+import { Container, Guard, proxyTraitsOf, Raw } from "./container";
+import { copyIn, Incoming, makeLinks } from "./copy";
+import { findHeirs } from "./heirs";
+import { assertUnfrozen, put } from "./write";
+
+/** What some keys of one table are to hold. */
+export type Writes = Map<unknown, Incoming>;
+
+export function putIncoming(container: Container, key: unknown, incoming: Incoming): void {
+	makeLinks(incoming);
+	put(container, key, incoming.value, incoming.container);
+}
+
+function askGuard(guard: Guard, container: Container, writes: Writes): void {
+	const [added, removed] = [new Array<defined>(), new Array<defined>()];
+	for (const [key, { value }] of writes) {
+		guard.checkEntry(container, key, value);
+		if (container.raw.has(key) === (value === undefined))
+			(value === undefined ? removed : added).push(key as defined);
+	}
+	if (!added.isEmpty() || !removed.isEmpty()) guard.checkKeys(container, added, removed);
+}
+
+/** Makes the writes to some tables, in that order, or none if one of them is refused. */
+export function commit(edits: ReadonlyArray<readonly [Container, Writes]>): void {
+	const replaced = new Array<readonly [Container, unknown, Container]>();
+	for (const [container, writes] of edits) {
+		const { raw, children, tree } = container;
+		assertUnfrozen(container);
+		if (tree.guard) askGuard(tree.guard, container, writes);
+		if (!tree.isFollowed || !children) continue;
+		for (const [key, { isCopy }] of writes) {
+			const old = isCopy && children.get(raw.get(key) as Raw);
+			if (old) replaced.push([container, key, old]);
+		}
+	}
+	for (const [container, writes] of edits)
+		for (const [key, incoming] of writes) putIncoming(container, key, incoming);
+	for (const [container, key, old] of replaced) findHeirs(container, key, old);
+}
+
+/** Writes one key with any value that a user may give, and runs the effects. */
+export function assign(container: Container, key: unknown, value: unknown): void {
+	assertWritable();
+	if (key === undefined || key !== key) fail(messages.badKey(describePath(keysTo(container))));
+	const { raw, tree } = container;
+	if (table.isfrozen(raw)) assertUnfrozen(container);
+	// A datatype is a userdata too, but has a type of its own.
+	const isTable = typeIs(value, "table") ? isPlain(value) : typeOf(value) === "userdata" && proxyTraitsOf(value);
+	const guard = tree.guard;
+	if (isTable || (guard && (value === undefined || !raw.has(key)))) {
+		commit([[container, new Map([[key, copyIn(container, key, value)]])]]);
+	} else {
+		if (guard) guard.checkEntry(container, key, value);
+		put(container, key, value);
+	}
+	flushIfIdle();
+}
+
+/** Writes every key in which `after` differs from `before`. */
+export function putDifference(container: Container, before: Raw, after: Raw): void {
+	const writes: Writes = new Map();
+	for (const [key, value] of after) if (!same(before.get(key), value)) writes.set(key, copyIn(container, key, value));
+	for (const [key] of before) if (!after.has(key)) writes.set(key, copyIn(container, key, undefined));
+	commit([[container, writes]]);
+}
