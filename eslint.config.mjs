@@ -73,8 +73,15 @@ export default defineConfig(
 		["server", "client"],
 		["client", "server"],
 		["wire", "(?:server|client)"],
-	].map(([folder, other]) =>
-		restrictImports([`src/sync/${folder}/*`], `(?:\\.\\./\\.\\./|\\.\\./(?=${other}/))`, LAYERS.sync),
+	].flatMap(([folder, other]) =>
+		[1, 2].map((depth) => {
+			const up = "\\.\\./".repeat(depth);
+			return restrictImports(
+				[`src/sync/${folder}${"/*".repeat(depth)}`],
+				`${up}(?:\\.\\./|(?=${other}/))`,
+				LAYERS.sync,
+			);
+		}),
 	),
 	restrictImports(HOT_PATHS, "\\.\\./", [...FEATURE, "graph/*"]),
 );
