@@ -22,8 +22,11 @@ function findProxies(top: Raw): LuaTuple<[Raw[], Map<Raw, Raw[]>]> {
 		for (const [, entry] of current) {
 			if (typeIs(entry, "userdata") && proxyTraitsOf(entry)) found.push(current);
 			if (!isPlain(entry) || originOf(entry)) continue;
-			if (holders.has(entry)) holders.get(entry)!.push(current);
-			else holders.set(entry, [current]) && waiting.push(entry);
+			if (!holders.has(entry)) {
+				holders.set(entry, []);
+				waiting.push(entry);
+			}
+			holders.get(entry)!.push(current);
 		}
 	}
 	return $tuple(found, holders);
