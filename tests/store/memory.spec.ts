@@ -24,6 +24,18 @@ export = () => {
 		assert(kilobytes < 200, `kept ${kilobytes} KB`);
 	});
 
+	it("is weighed on scales that ignore passing strings, and show a leak of 4 bytes for each", () => {
+		const leaked = new Array<buffer>();
+		const [passing, leaking] = [0, 4].map((bytes) => {
+			let round = 0;
+			return retainedBy(() => {
+				const keys = table.create(++round === 1 ? 0 : 100_000, 0).map((_, index) => `passing ${index}`);
+				leaked.push(buffer.create(bytes * keys.size()));
+			});
+		});
+		assert(math.abs(passing) < 50 && leaking > 200, `kept ${passing} and ${leaking} KB`);
+	});
+
 	it("creates nothing for an untracked read", () => {
 		const values = new Array<number>();
 		for (const index of $range(1, 10_000)) values.push(index);

@@ -37,13 +37,25 @@ export function aside(fn: () => void) {
 	coroutine.wrap(fn)();
 }
 
+/**
+ * The kilobytes in use, with Luau's table of strings at a size that follows from the living strings alone. That table
+ * doubles for passing strings too, halves only once a cycle, and stops at a quarter full, so it is first stretched and
+ * then given all the cycles that it takes.
+ */
+function weigh() {
+	aside(() => table.create(300_000, 0).map((_, index) => `stretch ${index}`));
+	let [heap, last] = [collectOnce(), math.huge];
+	while (heap < last - 16) [heap, last] = [collectOnce(), heap];
+	return math.min(heap, last, collectOnce());
+}
+
 /** How many kilobytes stay in use after `work`, which runs once before that to grow any tables that are reused. */
 export function retainedBy(work: () => void) {
 	const heapAfterWork = () => {
 		aside(work);
 		// Deferred signals hold on to their arguments until they have run.
 		task.wait();
-		return collect();
+		return weigh();
 	};
 	const before = heapAfterWork();
 	return heapAfterWork() - before;
