@@ -12,7 +12,7 @@ import { weakKeys } from "../support/weak";
 import { Container, containerOf } from "./container";
 import { follow, parse, Path, show } from "./path";
 import { trackDeep } from "./tracking";
-import type { WatchOptions } from "./types";
+import { WatchOptions } from "./types";
 import { claim, PathBinding, readPath, View } from "./view";
 
 const PLACEHOLDER = "{([^{}]+)}";

@@ -48,8 +48,8 @@ export type MapProxy<K, V> = WithoutIsEmpty & UnclearableMap<K, V> & ReadonlyMap
 /** A `Set` in a store. */
 export type SetProxy<T> = WithoutIsEmpty & UnclearableSet<T> & ReadonlySet<T>;
 
-/** The places of a tuple. An array has none. */
-type Places<T> = Extract<keyof T, `${number}`>;
+/** The indexes of a tuple. An array has none. */
+type TupleKeys<T> = Extract<keyof T, `${number}`>;
 
 /** A tuple in a store. */
 export type TupleProxy<T extends ReadonlyArray<unknown>> = ArrayProxy<Proxied<T[number]>> & {
@@ -60,7 +60,7 @@ export type TupleProxy<T extends ReadonlyArray<unknown>> = ArrayProxy<Proxied<T[
 export type Proxied<T> = T extends Leaf
 	? T
 	: T extends ReadonlyArray<infer E>
-		? [Places<T>] extends [never]
+		? [TupleKeys<T>] extends [never]
 			? ArrayProxy<Proxied<E>>
 			: TupleProxy<T>
 		: T extends ReadonlyMap<infer K, infer V>
@@ -83,7 +83,7 @@ type Elements<T, Found extends unknown[] = []> = `${Found["length" & keyof Found
 export type Unproxied<T> = T extends Leaf
 	? T
 	: T extends ReadonlyArray<infer E>
-		? [Places<T>] extends [never]
+		? [TupleKeys<T>] extends [never]
 			? Array<Unproxied<E>>
 			: UnproxiedFields<Elements<T>>
 		: T extends ReadonlyMap<infer K, infer V>
@@ -102,7 +102,7 @@ type UnproxiedFields<T> = { [K in keyof T]: Unproxied<T[K]> };
 export type Snapshot<T> = T extends Leaf
 	? T
 	: T extends ReadonlyArray<infer E>
-		? [Places<T>] extends [never]
+		? [TupleKeys<T>] extends [never]
 			? ReadonlyArray<Snapshot<E>>
 			: SnapshotFields<Elements<T>>
 		: T extends ReadonlyMap<infer K, infer V>
@@ -144,7 +144,7 @@ type Child<T, K> = unknown extends T
 
 /** Indexes count from 1, so a tuple is looked at with a place put in front. */
 type Element<T extends ReadonlyArray<unknown>, E, K> = K extends number
-	? `${K}` extends Places<[never, ...T]>
+	? `${K}` extends TupleKeys<[never, ...T]>
 		? [never, ...T][K]
 		: E
 	: never;

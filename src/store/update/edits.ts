@@ -8,7 +8,7 @@ import { Identity, idOf, isSameThing, pairRows, Row } from "../identity";
 import { childOf } from "../links";
 import { isInStore } from "../places";
 import { originOf, snapshotOf } from "../sharing";
-import { byDepth, count, hasSeveralPlaces, Plan, planWrite, Slot, staysAsItIs } from "./plan";
+import { byDepth, count, hasSeveralPlaces, Plan, planWrite, Spot, staysAsItIs } from "./plan";
 
 function isEqual(a: unknown, b: unknown, depth = 0): boolean {
 	if (same(a, b)) return true;
@@ -40,26 +40,26 @@ export function isAnotherThing(plan: Plan, held: Container, value: Raw): boolean
 	return origin === undefined || origin.tree === held.tree || !isEqual(snapshotOf(held), value);
 }
 
-/** Gives a slot a table that its parent holds already. */
-export function planKeep(plan: Plan, { parent, key }: Slot, child: Container): void {
+/** Gives a spot a table that its parent holds already. */
+export function planKeep(plan: Plan, { parent, key }: Spot, child: Container): void {
 	count(plan.edits.get(parent)!.lost, child, -1);
 	if (parent.raw.get(key) !== child.raw) planWrite(plan, parent, key, asIncoming(child));
 }
 
-/** `child` is the table that the slot has by its name, or as a row. */
-function planSlot(plan: Plan, slot: Slot, child: Container | undefined): void {
+/** `child` is the table that the spot has by its name, or as a row. */
+function planSpot(plan: Plan, spot: Spot, child: Container | undefined): void {
 	const isShared = child !== undefined && hasSeveralPlaces(plan, child);
-	if (!child || (isShared && isAnotherThing(plan, child, slot.value))) {
-		plan.vacant.push(slot);
+	if (!child || (isShared && isAnotherThing(plan, child, spot.value))) {
+		plan.vacant.push(spot);
 	} else if (isShared) {
 		if (!plan.claims.has(child)) plan.claims.set(child, []);
-		plan.claims.get(child)!.push(slot);
-	} else if (!isSameThing(identify(plan, child), identifyValue(plan, slot.value))) {
+		plan.claims.get(child)!.push(spot);
+	} else if (!isSameThing(identify(plan, child), identifyValue(plan, spot.value))) {
 		// Either of the two may be on the move.
-		plan.vacant.push({ ...slot, spare: child });
+		plan.vacant.push({ ...spot, spare: child });
 	} else {
-		planKeep(plan, slot, child);
-		planTable(plan, child, slot.value);
+		planKeep(plan, spot, child);
+		planTable(plan, child, spot.value);
 	}
 }
 
@@ -93,7 +93,7 @@ export function planTable(plan: Plan, parent: Container, after: Raw): void {
 			if (child) oldRows.push({ ...identify(plan, child), index: key });
 			if (isPlain(value)) newRows.push({ ...identifyValue(plan, value), index: key, value });
 		} else if (isPlain(value)) {
-			planSlot(plan, { parent, key, value }, child);
+			planSpot(plan, { parent, key, value }, child);
 		}
 	};
 	for (const [key, value] of after) if (before.get(key) !== value) planKey(key, value);
@@ -101,27 +101,27 @@ export function planTable(plan: Plan, parent: Container, after: Raw): void {
 	if (newRows.isEmpty()) return;
 
 	const paired = pairRows(oldRows.sort(byIndex), newRows.sort(byIndex));
-	for (const row of newRows) planSlot(plan, { parent, key: row.index, value: row.value }, paired.get(row)?.origin);
+	for (const row of newRows) planSpot(plan, { parent, key: row.index, value: row.value }, paired.get(row)?.origin);
 }
 
 /** The value that a table with several places gets. One that wants it unchanged comes first, and then a row. */
-function chooseValue(plan: Plan, shared: Container, slots: Slot[]): Raw {
+function chooseValue(plan: Plan, shared: Container, spots: Spot[]): Raw {
 	const present = snapshotOf(shared);
-	if (staysAsItIs(plan, shared) || slots.some(({ value }) => isEqual(present, value))) return present;
-	return (slots.find(({ key }) => typeIs(key, "number")) ?? slots[0]).value;
+	if (staysAsItIs(plan, shared) || spots.some(({ value }) => isEqual(present, value))) return present;
+	return (spots.find(({ key }) => typeIs(key, "number")) ?? spots[0]).value;
 }
 
 /** A table stays in those of its places that say the same of it. The others part, as the data must equal the result. */
 export function settleClaims(plan: Plan): void {
 	while (!plan.claims.isEmpty()) {
 		for (const shared of byDepth(plan, plan.claims)[0]) {
-			const slots = plan.claims.get(shared)!;
+			const spots = plan.claims.get(shared)!;
 			plan.claims.delete(shared);
 			const decided = plan.edits.get(shared)?.value;
-			const value = decided ?? chooseValue(plan, shared, slots);
-			for (const slot of slots) {
-				if (isEqual(value, slot.value)) planKeep(plan, slot, shared);
-				else plan.vacant.push(slot);
+			const value = decided ?? chooseValue(plan, shared, spots);
+			for (const spot of spots) {
+				if (isEqual(value, spot.value)) planKeep(plan, spot, shared);
+				else plan.vacant.push(spot);
 			}
 			if (!decided) planTable(plan, shared, value);
 		}

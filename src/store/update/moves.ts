@@ -1,17 +1,17 @@
-/** Fills the slots that have no table yet. A snapshot is a copy, unless its table has lost a place: then that moves. */
+/** Fills the spots that have no table yet. A snapshot is a copy, unless its table has lost a place: then that moves. */
 
 import { isPlain } from "../../support/values";
 import { Container, Raw } from "../container";
 import { copyIn } from "../copy";
 import { originOf, snapshotOf } from "../sharing";
 import { ownOriginOf, planKeep, planTable } from "./edits";
-import { addWithHolders, byDepth, count, countLostPlaces, Plan, planWrite, Slot } from "./plan";
+import { addWithHolders, byDepth, count, countLostPlaces, Plan, planWrite, Spot } from "./plan";
 
-/** The tables whose present snapshots the slots hold, at any depth. */
-function findSnapshots(plan: Plan, slots: Slot[]): Set<Container> {
+/** The tables whose present snapshots the spots hold, at any depth. */
+function findSnapshots(plan: Plan, spots: Spot[]): Set<Container> {
 	const found = new Set<Container>();
 	const seen = new Set<Raw>();
-	const waiting = slots.map(({ value }) => value);
+	const waiting = spots.map(({ value }) => value);
 	for (let value = waiting.pop(); value; value = waiting.pop()) {
 		const origin = ownOriginOf(plan, value);
 		if (origin && snapshotOf(origin) === value) found.add(origin);
@@ -29,9 +29,9 @@ export interface Moves {
 	readonly disturbed: Set<Container>;
 }
 
-function rewriteSpare(plan: Plan, slot: Slot): void {
-	planKeep(plan, slot, slot.spare!);
-	planTable(plan, slot.spare!, slot.value);
+function rewriteSpare(plan: Plan, spot: Spot): void {
+	planKeep(plan, spot, spot.spare!);
+	planTable(plan, spot.spare!, spot.value);
 }
 
 /** A table that moves takes its children along, so they are decided after it. */
@@ -47,22 +47,22 @@ function decideMoves(plan: Plan, moves: Moves, wanted: Set<Container>, changing:
 	}
 }
 
-/** Fills some of the slots, which may leave new ones. */
+/** Fills some of the spots, which may leave new ones. */
 export function fillVacancies(plan: Plan, moves: Moves): void {
 	const { left, disturbed } = moves;
-	const slots = plan.vacant;
-	const wanted = findSnapshots(plan, slots);
+	const spots = plan.vacant;
+	const wanted = findSnapshots(plan, spots);
 	// A table that is edited, or holds one that is, will not equal its snapshot.
 	const changing = new Set<Container>();
 	for (const edited of plan.order) addWithHolders(plan, edited, changing);
-	const hasSpare = ({ spare }: Slot): boolean => spare !== undefined && !changing.has(spare) && !disturbed.has(spare);
+	const hasSpare = ({ spare }: Spot): boolean => spare !== undefined && !changing.has(spare) && !disturbed.has(spare);
 
 	// Where neither table can move, the spare stays. That comes first, as it tells which of its children leave.
-	const isSettled = (slot: Slot): boolean =>
-		hasSpare(slot) && !wanted.has(slot.spare!) && !wanted.has(originOf(slot.value)!);
-	const settled = slots.filter(isSettled);
-	plan.vacant = settled.isEmpty() ? [] : slots.filter((slot) => !isSettled(slot));
-	if (!settled.isEmpty()) return settled.forEach((slot) => rewriteSpare(plan, slot));
+	const isSettled = (spot: Spot): boolean =>
+		hasSpare(spot) && !wanted.has(spot.spare!) && !wanted.has(originOf(spot.value)!);
+	const settled = spots.filter(isSettled);
+	plan.vacant = settled.isEmpty() ? [] : spots.filter((spot) => !isSettled(spot));
+	if (!settled.isEmpty()) return settled.forEach((spot) => rewriteSpare(plan, spot));
 
 	decideMoves(plan, moves, wanted, changing);
 	const mayMove = (value: unknown): boolean => {
@@ -74,9 +74,9 @@ export function fillVacancies(plan: Plan, moves: Moves): void {
 		count(left, originOf(value)!, -1);
 		return originOf(value);
 	};
-	for (const slot of slots) {
-		const { parent, key, value } = slot;
-		if (hasSpare(slot) && !mayMove(value)) rewriteSpare(plan, slot);
+	for (const spot of spots) {
+		const { parent, key, value } = spot;
+		if (hasSpare(spot) && !mayMove(value)) rewriteSpare(plan, spot);
 		else planWrite(plan, parent, key, copyIn(parent, key, value, take));
 	}
 }

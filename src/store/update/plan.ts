@@ -6,7 +6,7 @@ import { Incoming } from "../copy";
 import { isInStore } from "../places";
 
 /** A key of a table, and the table that the result has there. */
-export interface Slot {
+export interface Spot {
 	readonly parent: Container;
 	readonly key: unknown;
 	readonly value: Raw;
@@ -32,12 +32,12 @@ export interface Plan {
 	readonly edits: Map<Container, Edit>;
 	/** The edited tables, parents first. */
 	readonly order: Container[];
-	/** The tables that some slot takes just as they are. */
+	/** The tables that some spot takes just as they are. */
 	readonly kept: Set<Container>;
-	/** The slots that would edit a table which has several places. */
-	readonly claims: Map<Container, Slot[]>;
-	/** The slots that have no table yet. */
-	vacant: Slot[];
+	/** The spots that would edit a table which has several places. */
+	readonly claims: Map<Container, Spot[]>;
+	/** The spots that have no table yet. */
+	vacant: Spot[];
 }
 
 function noteHolders(holders: Plan["outsideHolders"], parent: Container): void {
