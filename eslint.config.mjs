@@ -1,4 +1,5 @@
 import js from "@eslint/js";
+import imports from "eslint-plugin-import";
 import roblox from "eslint-plugin-roblox-ts";
 import rill from "@rbxts/rill/eslint";
 import { defineConfig } from "eslint/config";
@@ -62,7 +63,17 @@ export default defineConfig(
 	{ files: ["tests/**"], rules: { "roblox-ts/lua-truthiness": "off" } },
 	{
 		files: ["src/**/*.ts"],
-		rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+		plugins: { import: imports },
+		settings: {
+			"import/extensions": [".ts"],
+			"import/resolver": { node: { extensions: [".ts", ".d.ts"] } },
+		},
+		rules: {
+			"@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+			"import/no-cycle": ["error", { ignoreExternal: true }],
+			// The search for circles passes over `import type`, and types must not go in circles either.
+			"@typescript-eslint/consistent-type-imports": ["error", { prefer: "no-type-imports" }],
+		},
 	},
 	Object.entries(LAYERS).flatMap(([folder, allowed]) => [
 		restrictImports([`src/${folder}/*`], "\\.\\./", allowed),
