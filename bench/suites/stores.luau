@@ -23,6 +23,7 @@ return function(place: any)
 	grow("Creating a store of 1,000 and 10,000 rows", stores.create, 1000, report.LINEAR)
 	grow("getRawDeep of 1,000 and 10,000 rows", stores.copy, 1000, report.LINEAR)
 
+	grow("A new key of digits among 1,000 and 10,000", stores.newDigits, 1000, 1.5)
 	grow("An update of one field beside 100 and 10,000 rows", stores.update, 100, 3)
 
 	local times = measure.compare({ stores.snapshot(10000), stores.copy(10000) })

@@ -121,6 +121,21 @@ return function(rill: any)
 		end
 	end
 
+	-- Each repeat gives a table of saved slots one more by its path, and takes that away again.
+	function stores.newDigits(size: number): Runner
+		local slots = {}
+		for index = 1, size do
+			slots[tostring(index)] = true
+		end
+		local data = rill.store({ slots = slots })
+		return function(count)
+			for _ = 1, count do
+				data:set("slots.0", true)
+				data:set("slots.0", nil)
+			end
+		end
+	end
+
 	-- Reads in a loop, which with `isTracked` is inside an effect.
 	local function reads(loop: (count: number) -> (), isTracked: boolean): Runner
 		return function(count)
