@@ -4,6 +4,7 @@ export { computed } from "./core/computed";
 export { derive } from "./core/derive";
 export { effect } from "./core/effect";
 export { batch } from "./core/batch";
+export { transaction } from "./core/transaction";
 export { scope } from "./core/scope";
 export { branch } from "./core/branch";
 export { mirror } from "./core/mirror";

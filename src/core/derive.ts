@@ -3,7 +3,7 @@ import { prepareDerived } from "../graph/create";
 import { currentOwner } from "../graph/now";
 import { freshen } from "../graph/read";
 import { launch } from "../graph/run";
-import { write } from "../graph/write";
+import { writeState } from "../graph/write";
 import { disposerOf } from "./internal/disposer";
 import { defineState } from "./state";
 import { Disposer, State } from "./types";
@@ -11,7 +11,7 @@ import { Disposer, State } from "./types";
 // A run that is already due comes first, or it would overwrite a value written after its cause.
 const DERIVED = defineState((node, value, force) => {
 	freshen(node);
-	return write(node, value, force);
+	return writeState(node, value, force);
 });
 
 /**

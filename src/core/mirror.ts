@@ -1,6 +1,6 @@
 import { fail, messages } from "../support/errors";
 import { createEffect } from "../graph/create";
-import { ASK } from "../graph/names";
+import { ASK } from "../graph/subject";
 import { currentOwner } from "../graph/now";
 import { createScope } from "../graph/owners";
 import { populate } from "../graph/run";

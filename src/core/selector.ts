@@ -1,5 +1,6 @@
-import { createComputed, onStale } from "../graph/create";
-import { ASK } from "../graph/names";
+import { createComputed, createInside, onStale } from "../graph/create";
+import { ASK } from "../graph/subject";
+import { currentOwner } from "../graph/now";
 import { createScope, destroy } from "../graph/owners";
 import { read, readUntracked } from "../graph/read";
 import { same } from "../graph/revision";
@@ -18,7 +19,7 @@ import { Source } from "./types";
  */
 export function selector<T>(source: Source<T>): (key: T) => boolean {
 	expectSource("selector", "source", source);
-	const selected = createComputed((ask?: unknown) => (ask === ASK ? source : source()), undefined);
+	const selected = createInside((ask?: unknown) => (ask === ASK ? source : source()), currentOwner());
 
 	// While the source throws, its error stands in for every answer, so that all the readers wake and meet it.
 	const answer = (key: unknown): unknown => {

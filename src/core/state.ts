@@ -3,7 +3,7 @@ import { positionOf } from "../graph/edges";
 import { createSource, Equals, extrasOf, Kind, Link, Node, Slot } from "../graph/node";
 import { readUntracked } from "../graph/read";
 import { writeSilently } from "../graph/revision";
-import { assertWritable, write } from "../graph/write";
+import { assertWritable, writeState } from "../graph/write";
 import { printValue } from "../support/printing";
 import {
 	callOf,
@@ -71,7 +71,7 @@ export function defineState(writer: Writer): object {
 	};
 }
 
-const STATE = defineState(write);
+const STATE = defineState(writeState);
 
 /**
  * Makes a state. `s()` reads it and `s(value)` writes it.

@@ -1,6 +1,6 @@
 import { expectFunction } from "../support/errors";
 import { createComputed, createEffect, withEquals } from "../graph/create";
-import { ASK } from "../graph/names";
+import { ASK } from "../graph/subject";
 import { Node } from "../graph/node";
 import { currentOwner } from "../graph/now";
 import { createScope } from "../graph/owners";

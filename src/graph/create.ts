@@ -1,13 +1,23 @@
 /** Makes the nodes that run a callback. */
 
 import { createNode, Equals, extrasOf, Kind, Node, Slot, Status } from "./node";
-import { createOwned } from "./owners";
+import { contextsOf, createOwned } from "./owners";
 import { NO_RESULT } from "./revision";
 import { launch } from "./run";
 
 /** Makes a computed. One with an owner stays subscribed, since the owner keeps it alive anyway. */
 export function createComputed(fn: () => unknown, owner: Node | undefined): Node {
 	return createNode(Kind.Computed, Status.Dirty, fn, owner && owner[Slot.Kind] !== Kind.Ended ? owner : undefined);
+}
+
+/** Makes a computed that `home` does not own, but that has its contexts and its error handlers. */
+export function createInside(fn: () => unknown, home: Node | undefined): Node {
+	const node = createComputed(fn, undefined);
+	if (!home) return node;
+	const extras = extrasOf(node);
+	extras.contexts = contextsOf(home);
+	extras.home = home;
+	return node;
 }
 
 /** Gives a computed that has not run yet its own idea of an equal result. */

@@ -20,6 +20,7 @@ import { clear, report } from "./owners";
 import { explain, Outcome, reword } from "./protect";
 import { hasChanged, same, storeFailure, storeResult } from "./revision";
 import { protectDeep } from "./trampoline";
+import { logRun } from "./undoRun";
 
 export const enum Limit {
 	Reruns = 1000,
@@ -71,9 +72,18 @@ export function hasMoved(edge: Edge): boolean {
 
 /** Readies a special node for a run. Returns false if its own cleanups have disposed it. */
 function prepare(node: Node): boolean {
+	if (now[Now.Transaction]) logRun(node);
 	if (node[Slot.NewestChild] || node[Slot.Cleanups]) clear(node);
 	now[Now.IsComputing] = node[Slot.Kind] === Kind.Computed;
 	return node[Slot.Callback] !== undefined;
+}
+
+/** Runs a node's callback during a transaction or an inspection. */
+function runWatched(node: Node): unknown {
+	// A special node was logged before it was cleared.
+	if (now[Now.Transaction] && node[Slot.Status] === Status.Running) logRun(node);
+	const [spy, callback] = [now[Now.Spy], node[Slot.Callback]!];
+	return spy ? spy(node, callback) : callback();
 }
 
 /** Settles a special node's status, or returns the edge from which to check it again. */
@@ -104,6 +114,7 @@ function conclude(node: Node, since: number): Edge | undefined {
 export function evaluate(node: Node, edge: Edge | undefined): void {
 	const registers = now;
 	const since = registers[Now.Epoch];
+	const isWatched = registers[Now.Spy] || registers[Now.Transaction];
 	while (true) {
 		while (edge) {
 			const source: Node = edge[Link.Source];
@@ -135,9 +146,7 @@ export function evaluate(node: Node, edge: Edge | undefined): void {
 				registers[Now.Run] = run;
 				registers[Now.Owner] = node;
 				registers[Now.Cursor] = node;
-				const value = registers[Now.Spy]
-					? registers[Now.Spy](node, node[Slot.Callback]!)
-					: node[Slot.Callback]!();
+				const value = isWatched ? runWatched(node) : node[Slot.Callback]!();
 				if (registers[Now.Cursor][Link.NextSource]) dropSources(registers[Now.Cursor]);
 				if (node[Slot.Status] !== Status.Running) {
 					storeResult(node, value);

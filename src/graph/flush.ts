@@ -10,7 +10,7 @@ import { locate, messages } from "../support/errors";
 import { caught, recollect, rethrow, warnInStudio } from "../support/problems";
 import { dropSources, positionOf } from "./edges";
 import { abandonRun, acceptSources, evaluate, hasMoved, Limit, recover, settle } from "./evaluate";
-import { Places, queue } from "./mark";
+import { Reusable, queue } from "./mark";
 import { describeLoop } from "./names";
 import { Cursor, Edge, Kind, Link, Node, Slot, Status } from "./node";
 import { isOutdated, now, Now, NOWHERE } from "./now";
@@ -24,7 +24,7 @@ const UNCOUNTED_WAVES = 2;
 
 /** A stretch of a list of nodes to update. */
 interface Wave {
-	readonly list: Places<Node>;
+	readonly list: Reusable<Node>;
 	first: number;
 	last: number;
 }
@@ -188,14 +188,20 @@ function absorb(wave: Wave, problem: unknown): void {
 	now[Now.Owner] = undefined;
 }
 
-/** An error retires its worker, so the rest of the wave runs on another. */
-function runWave(wave: Wave): void {
-	while (wave.first <= wave.last) {
-		const [ok, problem] = tryOnOwnThread(drain, wave);
-		if (ok) return;
+/** Finishes a wave after an error. That has retired its worker, so the rest runs on another. */
+function resume(wave: Wave, problem: unknown): void {
+	let ok = false;
+	while (!ok) {
 		// A plain call still fits on a stack that is too full for a protected one.
-		if (!tryOnOwnThread(absorb, wave, problem)[0]) absorb(wave, problem);
+		if (!tryOnOwnThread(() => absorb(wave, problem))[0]) absorb(wave, problem);
+		if (wave.first > wave.last) return;
+		[ok, problem] = tryOnOwnThread(drain, wave);
 	}
+}
+
+function runWave(wave: Wave): void {
+	const [ok, problem] = tryOnOwnThread(drain, wave);
+	if (!ok) resume(wave, problem);
 }
 
 /** Needs a hold. */
@@ -217,18 +223,20 @@ export function flush(): void {
 	const registers = now;
 	const owner = registers[Now.Owner];
 	registers[Now.Holds] = 1;
+	if (registers[Now.Notices]) giveNotices();
 	let [waves, done] = [0, 0];
-	while (true) {
-		if (registers[Now.Notices]) giveNotices();
-		if (done === registers[Now.Queued]) break;
-		if (++waves === UNCOUNTED_WAVES + 1) {
+	while (done !== registers[Now.Queued]) {
+		if (waves === UNCOUNTED_WAVES) {
 			rerunCounts = new Map();
 			registers[Now.CheckOwnersUntil] = math.huge;
 		}
-		QUEUED.first = done + 1;
+		const wave = QUEUED;
+		wave.first = done + 1;
 		done = registers[Now.Queued];
-		QUEUED.last = done;
-		runWave(QUEUED);
+		wave.last = done;
+		runWave(wave);
+		if (registers[Now.Notices]) giveNotices();
+		waves += 1;
 	}
 
 	rerunCounts = undefined;

@@ -9,7 +9,15 @@ export type { Node } from "./node";
 export { createSource } from "./node";
 export { createAlarm } from "./alarm";
 export { createOnDemand } from "./onDemand";
-export { createAlwaysNew, createComputed, createEffect, makeMortal, prepareDerived, prepareEffect } from "./create";
+export {
+	createAlwaysNew,
+	createComputed,
+	createEffect,
+	createInside,
+	makeMortal,
+	prepareDerived,
+	prepareEffect,
+} from "./create";
 export { createLastingScope, createScope } from "./owners";
 export { isFirstRun, launch } from "./run";
 
@@ -20,8 +28,8 @@ export { lastValue } from "./node";
 export { isTracking, stopTracking, untrack } from "./run";
 export { same, sawForcedWrite } from "./revision";
 
-// Write: `write` is a user's write, and `publish` leaves the flush to its caller.
-export { assertWritable, write } from "./write";
+// Write: `writeState` is a user's write, `write` is Rill's own, and `publish` leaves the flush to its caller.
+export { assertWritable, write, writeState } from "./write";
 export { publish } from "./mark";
 export { ring } from "./alarm";
 
@@ -29,12 +37,15 @@ export { ring } from "./alarm";
 export { flushIfIdle, hold, isHeld, release } from "./flush";
 export { runBatch } from "./run";
 
+// Take part in a transaction.
+export { afterTransaction, isInTransaction, logValue, onUndo } from "./undo";
+
 // Run under an owner, or under none.
 export { currentOwner } from "./now";
 export { ownerOf } from "./node";
 export { populate, runYielding } from "./run";
 export { callEngine, tryUnder } from "./protect";
-export { handleErrors, offer, report } from "./owners";
+export { handleErrors, offer, report, setLeaving } from "./owners";
 
 // Outlive the running script.
 export { createThread, onOwnThread } from "./threads";
@@ -45,8 +56,9 @@ export { abort, dispose, disposeAll } from "./run";
 export { addCleanup, destroy, hasEnded } from "./owners";
 
 // Name nodes, and look at them without touching them.
-export { addFinder, ASK, createNamer, givenName, kindOf, nameOfCallback, nameOfRunner, setName } from "./names";
+export { addFinder, createNamer, givenName, kindOf, nameOfCallback, nameOfRunner, setName } from "./names";
 export { changesSeenBy, forNeighbours, glanceAt, isSpiedOn, setSpy } from "./look";
+export { ASK } from "./subject";
 export { reasonOf } from "./alarm";
 export { spiedOn } from "./now";
 export { explain } from "./protect";

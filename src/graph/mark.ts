@@ -10,15 +10,15 @@
  */
 
 import { Edge, Kind, Link, Node, Slot, Status } from "./node";
-import { now, Now } from "./now";
+import { now, Now, NOWHERE } from "./now";
 
 /** An array indexed by Luau keys, whose vacated places hold `false` so that it keeps its size. */
-export type Places<T> = Record<number, T | false>;
+export type Reusable<T> = Record<number, T | false>;
 
-export const queue: Places<Node> = {};
+export const queue: Reusable<Node> = {};
 
 /** Where to go on once the branch at hand is marked. */
-const forks: Places<Edge> = {};
+const forks: Reusable<Edge> = {};
 
 function enqueue(node: Node): number {
 	const registers = now;
@@ -75,6 +75,12 @@ export function mark(first: Edge): void {
 			return;
 		}
 	}
+}
+
+/** Marks a node as if one of its sources had been written. */
+export function markNode(node: Node): void {
+	touch();
+	mark([NOWHERE, node] as unknown as Edge);
 }
 
 /** Starts a new epoch, for a change that no node stands for. */

@@ -9,12 +9,7 @@ import { Kind, Link, Node, Slot, tokenOf } from "./node";
 import { isOutdated } from "./now";
 import { isRoot } from "./owners";
 import { same } from "./revision";
-
-/**
- * Where Rill wraps a function of the user's, its wrapper takes a parameter. Called with this, it does nothing but
- * return what it stands for: that function, or a text.
- */
-export const ASK = {};
+import { subjectOf } from "./subject";
 
 const names = weakKeys<Node, string>();
 
@@ -40,15 +35,6 @@ const KINDS = ["computed", "derive", "effect", "owner", "disposed"] as const;
 export function kindOf(node: Node): (typeof KINDS)[number] | "state" {
 	const kind = node[Slot.Kind];
 	return kind === undefined ? "state" : KINDS[kind];
-}
-
-/** What a callback stands for. Nil for one that is only Rill's plumbing. */
-function subjectOf(callback: Callback): Callback | string | undefined {
-	if (!isOwnCallback(callback)) return callback;
-	if (debug.info(callback, "a")[0] === 0) return undefined;
-	const [ok, subject] = pcall(callback, ASK) as LuaTuple<[boolean, unknown]>;
-	if (!ok || !(typeIs(subject, "string") || typeIs(subject, "function"))) return undefined;
-	return subject;
 }
 
 export function nameOfCallback(callback: Callback): string | undefined {

@@ -97,7 +97,7 @@ export interface Extras {
 	token: unknown;
 	equals?: Equals;
 	alwaysForce?: boolean;
-	/** How many writes were forced. */
+	/** The number of its latest forced write. */
 	forces?: number;
 	/** The value was written silently, so the token does not stand for it. */
 	silenced?: boolean;
@@ -111,6 +111,13 @@ export interface Extras {
 	lastingScope?: Node;
 	onError?: (problem: unknown, traceback: string) => void;
 	contexts?: ReadonlyMap<object, { readonly value: unknown }>;
+	/** How many handlers are running under this owner. Until they are done, its end leaves it its contexts. */
+	handlers?: number;
+	wasWarned?: boolean;
+	/** A row or branch that lingers. */
+	isLeaving?: boolean;
+	/** Where an unowned computed was made, which is where errors from under it go on to. */
+	home?: Node;
 	hooks?: Hooks;
 	onStale?: () => void;
 }

@@ -34,11 +34,18 @@ export const enum Now {
 	Worker,
 	/** How many errors the graph's protected calls have caught. */
 	Errors,
+	Transaction,
 	Spy,
 }
 
 /** Runs a callback in place of the graph, while something is being inspected. */
 export type Spy = (subject: Node | Callback, fn: Callback, first?: unknown, second?: unknown) => unknown;
+
+/** What a transaction shares with those inside it. */
+export interface Transaction {
+	readonly undos: Array<() => void>;
+	readonly endings: Array<() => void>;
+}
 
 interface Registers {
 	[Now.Run]: number | undefined;
@@ -56,6 +63,7 @@ interface Registers {
 	[Now.OwnedThreads]: number;
 	[Now.Worker]: thread | undefined;
 	[Now.Errors]: number;
+	[Now.Transaction]: Transaction | undefined;
 	[Now.Spy]: Spy | undefined;
 }
 
@@ -82,6 +90,7 @@ export const now: Registers = {
 	[Now.OwnedThreads]: 0,
 	[Now.Worker]: undefined,
 	[Now.Errors]: 0,
+	[Now.Transaction]: undefined,
 	[Now.Spy]: undefined,
 };
 
@@ -142,5 +151,7 @@ export function isOutdated(status: number): boolean {
 /** `fn`, or while something is being inspected, a function that lets the spy run it. For builders and cleanups. */
 export function spiedOn(fn: Callback): Callback {
 	const spy = now[Now.Spy];
-	return spy ? (first?: unknown, second?: unknown) => spy(fn, fn, first, second) : fn;
+	if (!spy) return fn;
+	return (first?: unknown, second?: unknown, third?: unknown) =>
+		spy(fn, third === undefined ? fn : () => fn(first, second, third), first, second);
 }

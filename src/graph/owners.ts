@@ -1,12 +1,14 @@
 //!native
 /** The ownership tree: who is disposed with whom, in which order, and who hears of errors. */
 
+import { messages, warnOnce } from "../support/errors";
 import { caught, Problem, warnWithTrace } from "../support/problems";
 import { register, Registry, weakKeys } from "../support/weak";
 import { dropSources, unsubscribeComputed } from "./edges";
 import { createNode, Extras, extrasOf, Kind, makeSpecial, Node, Slot, Status } from "./node";
 import { now, Now, spiedOn } from "./now";
 import { tryUnder } from "./protect";
+import { subjectOf } from "./subject";
 
 /** What `cleanup()` disposes. It is weak, so an effect lives only as long as its sources. */
 export const unowned: Registry<Node> = weakKeys();
@@ -21,6 +23,14 @@ export function hasEnded(node: Node | undefined): boolean {
 	return node !== undefined && node[Slot.Kind] === Kind.Ended;
 }
 
+/** A handler that has outlived its owner is told once, however much it makes. */
+function warnOfEnd(owner: Node): void {
+	const extras = owner[Slot.Extras];
+	if (extras?.handlers === undefined || extras.wasWarned) return;
+	extras.wasWarned = true;
+	warnOnce(messages.madeTooLate());
+}
+
 /** Makes an effect, derive or scope under `owner`. Under an owner that has ended, the caller must dispose it. */
 export function createOwned(kind: Kind, callback: Node[Slot.Callback], owner: Node | undefined): Node {
 	const node = createNode(kind, kind === Kind.Effect ? Status.Clean : Status.CleanSpecial, callback, owner);
@@ -30,22 +40,35 @@ export function createOwned(kind: Kind, callback: Node[Slot.Callback], owner: No
 		register(unowned, owner);
 		now[Now.HasLazyOwners] = true;
 		now[Now.CheckOwnersUntil] = math.huge;
+	} else if (owner[Slot.Kind] === Kind.Ended) {
+		warnOfEnd(owner);
 	}
 	return node;
 }
 
 export function createScope(owner: Node | undefined): Node {
-	if (owner && owner[Slot.Kind] !== Kind.Computed)
-		return createNode(Kind.Scope, Status.CleanSpecial, undefined, owner);
 	return createOwned(Kind.Scope, undefined, owner);
 }
 
-export function contextsOf(owner: Node | undefined): NonNullable<Node[Slot.Extras]>["contexts"] {
+export function contextsOf(owner: Node | undefined): Extras["contexts"] {
 	for (let node = owner; node; node = node[Slot.Parent]) {
 		const contexts = node[Slot.Extras]?.contexts;
 		if (contexts) return contexts;
 	}
 	return undefined;
+}
+
+/** Makes an owner keep its contexts until `unpin`, even if it ends meanwhile. */
+export function pin(owner: Node, contexts: Extras["contexts"]): void {
+	const extras = extrasOf(owner);
+	extras.contexts = contexts;
+	extras.handlers = (extras.handlers ?? 0) + 1;
+}
+
+export function unpin(owner: Node): void {
+	const extras = owner[Slot.Extras]!;
+	extras.handlers = extras.handlers === 1 ? undefined : extras.handlers! - 1;
+	if (extras.handlers === undefined && hasEnded(owner)) extras.contexts = undefined;
 }
 
 /** Makes a scope that outlives `creator` but sees its contexts. */
@@ -91,10 +114,24 @@ export function handleErrors(owner: Node, handler: NonNullable<Extras["onError"]
 	addCleanup(owner, nothing);
 }
 
+/** Under a scope that is leaving, a binding that throws keeps its last value, and that is no error. */
+export function setLeaving(scope: Node, isLeaving: boolean): void {
+	extrasOf(scope).isLeaving = isLeaving;
+}
+
+/** A binding is a callback of Rill's that stands for no function of the user's. */
+function isLeavingBinding(origin: Node | undefined): boolean {
+	let owner = origin;
+	while (owner && !owner[Slot.Extras]?.isLeaving) owner = owner[Slot.Parent];
+	const callback = owner && origin![Slot.Callback];
+	return callback !== undefined && typeIs(subjectOf(callback), "string");
+}
+
 /** Gives an error to the nearest handler. Returns it if none took it. Needs a hold. */
 export function offer(origin: Node | undefined, value: unknown): Problem | undefined {
 	let problem = caught(value);
-	for (let node = origin; node; node = node[Slot.Parent]) {
+	if (isLeavingBinding(origin)) return undefined;
+	for (let node = origin; node; node = node[Slot.Parent] ?? node[Slot.Extras]?.home) {
 		const handler = node[Slot.Extras]?.onError;
 		if (!handler) continue;
 		const [handled, thrown] = tryUnder(undefined, undefined, handler, problem.value, problem.trace.text);
@@ -163,7 +200,7 @@ export function destroy(node: Node): void {
 
 	if (kind !== Kind.Computed) {
 		const extras = node[Slot.Extras];
-		if (extras) extras.contexts = undefined;
+		if (extras && extras.handlers === undefined) extras.contexts = undefined;
 	} else if (!node[Slot.Observers]) {
 		unsubscribeComputed(node);
 	}

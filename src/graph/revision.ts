@@ -10,14 +10,18 @@ import { Problem } from "../support/problems";
 import { Extras, extrasOf, Link, Node, Slot, tokenOf } from "./node";
 import { now, Now } from "./now";
 import { Outcome, protect } from "./protect";
+import { onUndo } from "./undo";
 
 interface Revision {
 	readonly value: unknown;
-	/** The source's count of forced writes. Nil in a revision that differs from every other. */
+	/** The number of the source's latest forced write. Nil in a revision that differs from every other. */
 	readonly forces?: number;
 }
 
 const REVISION = {};
+
+/** One count for all nodes, so that a forced write which was undone never shares its number with a later one. */
+let forcedWrites = 0;
 
 function createRevision(value: unknown, forces?: number): Revision {
 	return setmetatable({ value, forces }, REVISION);
@@ -83,7 +87,12 @@ function revealSilentWrite(node: Node, extras: Extras): void {
 	extras.silenced = undefined;
 	const silent = uniqueToken(node[Slot.Value]);
 	for (let edge = node[Slot.Observers]; edge; edge = edge[Link.NextObserver]) {
-		if (same(edge[Link.Seen], extras.token)) edge[Link.Seen] = silent;
+		const [missed, seen] = [edge, edge[Link.Seen]];
+		if (!same(seen, extras.token)) continue;
+		missed[Link.Seen] = silent;
+		onUndo(() => {
+			if (missed[Link.Seen] === silent) missed[Link.Seen] = seen;
+		});
 	}
 }
 
@@ -111,7 +120,7 @@ export function revise(node: Node, value: unknown, force?: boolean): boolean {
 		revealSilentWrite(node, extras);
 		forced = true;
 	}
-	if (forced) extras.forces = (extras.forces ?? 0) + 1;
+	if (forced) extras.forces = ++forcedWrites;
 	storeValue(node, extras, value);
 	return true;
 }

@@ -8,7 +8,7 @@ import { flushIfIdle, hold, release } from "./flush";
 import { publish } from "./mark";
 import { Kind, Node, Slot } from "./node";
 import { currentOwner, currentThreadOwner, hasThreadOwner, isOutdated, now, Now, swapThreadOwner } from "./now";
-import { destroy, hasEnded, unowned } from "./owners";
+import { contextsOf, destroy, hasEnded, pin, unowned, unpin } from "./owners";
 import { protect, tryUnder } from "./protect";
 import { isOnOwnThread, tryOnOwnThread } from "./threads";
 import { distrustEdges } from "./track";
@@ -41,8 +41,13 @@ export function abort(node: Node, problem: unknown): never {
 function disposeWith<T>(action: (target: T) => void, target: T): void {
 	const outer = now[Now.Problem];
 	now[Now.Problem] = undefined;
+	const owner = now[Now.Owner];
+	const contexts = contextsOf(owner);
+	const wasLiving = !hasEnded(owner);
 	hold();
 	action(target);
+	// A callback that has ended its own owner goes on, as a handler would.
+	if (wasLiving && hasEnded(owner)) pin(owner!, contexts);
 	const own = now[Now.Problem] as typeof outer;
 	now[Now.Problem] = outer;
 	if (own) releaseAndThrow(own);
@@ -164,6 +169,7 @@ export function runBatch<R>(fn: (argument: never) => R, argument?: unknown): R {
 export function runYielding(owner: Node | undefined, fn: () => unknown): Captured {
 	let ok: boolean;
 	let result: unknown;
+	if (owner) pin(owner, contextsOf(owner));
 	if (coroutine.isyieldable()) {
 		distrustEdges();
 		const own = { owner, interrupted: now[Now.Run] };
@@ -178,6 +184,7 @@ export function runYielding(owner: Node | undefined, fn: () => unknown): Capture
 		now[Now.Run] = run;
 		now[Now.Owner] = outer;
 	}
+	if (owner) unpin(owner);
 	if (ok) return result as Captured;
 	const problem = caught(result);
 	warnInStudio(problem);

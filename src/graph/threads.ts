@@ -37,25 +37,21 @@ let idle: thread | undefined;
 
 // Passing these through `resume` and `yield` would cost more.
 let job: Callback | undefined;
-let jobFirst: unknown;
-let jobSecond: unknown;
-let jobSucceeded = false;
-let jobResult: unknown;
+let hasSucceeded = false;
+/** The job's argument on the way in, and its result or error on the way out. */
+let parcel: unknown;
 
-/** Reading any key of this does the job. Luau refuses a yield inside a metamethod. */
-const barrier = setmetatable({} as { readonly done?: never }, {
-	__index: () => {
-		const [fn, first, second] = [job!, jobFirst, jobSecond];
+/** Assigning to a function in this calls it. Luau refuses a yield inside a metamethod. */
+const barrier = setmetatable(new Map<Callback, unknown>(), {
+	__newindex: (_, fn, argument) => {
 		job = undefined;
-		jobFirst = undefined;
-		jobSecond = undefined;
-		[jobSucceeded, jobResult] = xpcall(fn, explain, first, second) as Outcome;
+		[hasSucceeded, parcel] = xpcall(fn as Callback, explain, argument) as Outcome;
 	},
 });
 
 function work(): void {
 	while (true) {
-		if (job) void barrier.done;
+		if (job) barrier.set(job, parcel);
 		else if (idle === coroutine.running()) idle = undefined;
 		coroutine.yield();
 	}
@@ -66,38 +62,38 @@ export function isOnOwnThread(): boolean {
 }
 
 /** Like `protect`, on a worker. */
-export function tryOnOwnThread<A, B>(fn: (first: A, second: B) => unknown, first?: A, second?: B): Outcome {
+export function tryOnOwnThread<A>(fn: (argument: A) => unknown, argument?: A): Outcome {
 	const registers = now;
 	const caller = coroutine.running();
 	const outer = registers[Now.Worker];
-	if (caller === outer) return protect(fn, first, second);
+	if (caller === outer) return protect(fn, argument);
 
 	const errors = registers[Now.Errors];
-	const wasIdle = idle !== undefined;
-	const worker = idle ?? createThread(work);
+	const reused = idle;
+	const worker = reused ?? createThread(work);
 	idle = undefined;
 	job = fn;
-	jobFirst = first;
-	jobSecond = second;
-	registers[Now.Worker] = worker;
+	parcel = argument;
 	resumers.set(worker, caller);
+	registers[Now.Worker] = worker;
 	coroutine.resume(worker);
-	resumers.delete(worker);
 	registers[Now.Worker] = outer;
 
 	if (job !== undefined) {
-		[job, jobFirst, jobSecond] = [undefined, undefined, undefined];
+		[job, parcel] = [undefined, undefined];
 		// Someone has cancelled the worker. If even a new one cannot be resumed, the stack is full.
-		return wasIdle ? tryOnOwnThread(fn, first, second) : protect(fn, first, second);
+		if (reused) return tryOnOwnThread(fn, argument);
+		return protect(fn, argument);
 	}
 	if (registers[Now.Errors] === errors) idle = worker;
-	const result = jobResult;
-	jobResult = undefined;
-	return $tuple(jobSucceeded, result);
+	const result = parcel;
+	parcel = undefined;
+	return $tuple(hasSucceeded, result);
 }
 
 /** Calls `fn` at once, so that what it connects and starts is Rill's. It cannot yield. */
 export function onOwnThread<A, B, R>(fn: (first: A, second: B) => R, first?: A, second?: B): R {
-	const [ok, result] = tryOnOwnThread(fn, first, second);
+	if (isOnOwnThread()) return fn(first!, second!);
+	const [ok, result] = tryOnOwnThread(() => fn(first!, second!));
 	return ok ? (result as R) : error(result, 0);
 }

@@ -19,7 +19,7 @@ function wasRead(observer: Node, source: Node): boolean {
 	return false;
 }
 
-function insertEdge(cursor: Cursor, observer: Node, source: Node): Edge {
+export function insertEdge(cursor: Cursor, observer: Node, source: Node): Edge {
 	const edge = [
 		source,
 		observer,

@@ -1,12 +1,14 @@
 /** Finds the user's code on the stack. Levels are searched, not counted, because inlining changes them. */
 
+import { weakPairs } from "./weak";
+
 /** The start that the names of all of Rill's own scripts share. */
 const LIBRARY = debug.info(1, "s")[0].match("^(.*).support.stack")[0] as string | undefined;
 
 const MOST_FRAMES = 20;
 
 /** The thread that each of Rill's own threads is working for, whose stack goes on where that one's ends. */
-export const resumers = new Map<thread, thread>();
+export const resumers = weakPairs<thread, thread>();
 
 function isOwnScript(name: string): boolean {
 	if (LIBRARY === undefined || name.sub(1, LIBRARY.size()) !== LIBRARY) return false;

@@ -28,16 +28,18 @@ end
 -- do for a plain, clean node. The numbers are those of Slot and Link in graph/node, and of Now in graph/now.
 local STATUS, VALUE, READ_IN, OBSERVERS = 1, 2, 3, 4
 local SOURCE, SEEN, NEXT_SOURCE = 1, 3, 6
-local RUN, CURSOR, EPOCH, IS_COMPUTING, HOLDS, QUEUED, NOTICES = 1, 2, 5, 6, 7, 9, 10
+local RUN, CURSOR, EPOCH, IS_COMPUTING, HOLDS, QUEUED, NOTICES, TRANSACTION = 1, 2, 5, 6, 7, 9, 10, 16
 
 function varargs.callable(graph: any, write: (any, ...any) -> any, isWritable: boolean)
 	local now, link, read, mark = graph.now, graph.link, graph.read, graph.mark
 	local flush, flushIfIdle = graph.flush, graph.flushIfIdle
+	-- The register that sends a write to `write`. There is always an epoch.
+	local detour = if isWritable then TRANSACTION else EPOCH
 	return function(handle: any, ...)
 		local node, registers = handle._node, now
 		if select("#", ...) ~= 0 then
 			local value, force = ...
-			if node[STATUS] ~= 0 or force or value ~= value or registers[IS_COMPUTING] or not isWritable then
+			if node[STATUS] ~= 0 or force or value ~= value or registers[IS_COMPUTING] or registers[detour] then
 				return (write(node, value, force))
 			elseif node[VALUE] ~= value then
 				node[VALUE] = value
@@ -51,6 +53,8 @@ function varargs.callable(graph: any, write: (any, ...any) -> any, isWritable: b
 						flushIfIdle()
 					end
 				end
+			elseif type(value) == "buffer" then
+				write(node, value)
 			end
 			return value
 		elseif node[STATUS] ~= 0 then

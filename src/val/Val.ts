@@ -3,7 +3,7 @@ import { expectSource, mapSource, Methods, portrayNode, Writer } from "../core/i
 import { listen } from "../core/subscribe";
 import { Source } from "../core/types";
 import { expectFunction, fail, messages } from "../support/errors";
-import { ASK, createComputed, createSource, currentOwner, Node, read, readUntracked, write } from "../graph";
+import { ASK, createComputed, createSource, currentOwner, Node, read, readUntracked, writeState } from "../graph";
 import { printValue } from "../support/printing";
 import { isPlain } from "../support/values";
 import { counted } from "../support/varargs";
@@ -91,8 +91,8 @@ export type Val<T> = ValObject<T>;
  * const area = Val.calc((get) => get(rect.width) * get(rect.height));
  */
 export const Val: ValConstructor = {
-	new: (value) => createVal(createSource(value), write),
-	none: () => createVal(createSource(undefined), write),
+	new: (value) => createVal(createSource(value), writeState),
+	none: () => createVal(createSource(undefined), writeState),
 	calc: (fn) => {
 		expectFunction("Val.calc", "fn", fn);
 		return createVal(
@@ -103,7 +103,7 @@ export const Val: ValConstructor = {
 	scope: (fields: unknown = {}) => {
 		if (!isPlain(fields)) fail(messages.badArgument("Val.scope", "fields", "a plain table", fields));
 		for (const name of RESERVED) if (fields.has(name)) fail(messages.reservedField(name));
-		return createVal(createSource(undefined), write, table.clone(fields));
+		return createVal(createSource(undefined), writeState, table.clone(fields));
 	},
 	isdead: isDead,
 };

@@ -3,6 +3,18 @@ import { assertRefused, assertSame, untyped } from "../support/assert";
 import { NIL, record } from "../support/record";
 
 export = () => {
+	it("takes a write of the same buffer as a change, unless its own equality says otherwise", () => {
+		const bytes = buffer.create(1);
+		const [plain, compared] = [state(bytes), state(bytes, (a, b) => a === b)];
+		const seen = [plain, compared].map((source) => record(() => buffer.readu8(source(), 0)));
+		for (const value of [1, 2]) {
+			buffer.writeu8(bytes, 0, value);
+			plain(bytes);
+			compared(bytes);
+		}
+		assertSame(seen, [[0, 1, 2], [0]]);
+	});
+
 	it("is a table whose metatable is shared", () => {
 		expect(state(1)).to.be.a("table");
 		expect(getmetatable(state(1))).to.equal(getmetatable(state("other")));

@@ -1,4 +1,4 @@
-import { ASK } from "../../graph/names";
+import { ASK } from "../../graph/subject";
 import { Node } from "../../graph/node";
 import { currentOwner } from "../../graph/now";
 import { addCleanup, createScope, hasEnded } from "../../graph/owners";

@@ -1,7 +1,7 @@
 /** A source for each of any number of keys. A key costs nothing unless something observes it. */
 
 import { publish } from "../../graph/mark";
-import { ASK } from "../../graph/names";
+import { ASK } from "../../graph/subject";
 import { Node } from "../../graph/node";
 import { createOnDemand } from "../../graph/onDemand";
 import { printValue } from "../../support/printing";

@@ -31,6 +31,9 @@ export const coreMessages = {
 	builtTooEarly: (child: unknown) =>
 		`context.Provider: its child is ${describe(child)}, which was built too early to see the value. ` +
 		"Write <Theme.Provider value={v}>{() => <App />}</Theme.Provider>.",
+	madeTooLate: () =>
+		"the owner of this handler has ended, so what the handler makes now ends at once. " +
+		"To keep it, make it inside root or mount, which still see the handler's contexts.",
 	branchTooShort: () => "branch: it needs at least two arguments. Pass a condition and a function.",
 
 	// Val
