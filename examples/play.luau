@@ -5,10 +5,10 @@
 local process = require("@lune/process")
 
 local frames = require("../tools/host/frames")
-local instance = require("../tools/host/instance")
+local instance = require("../tools/host/instances/instance")
 local log = require("../tools/host/log")
 local machine = require("../tools/host/machine")
-local network = require("../tools/host/network")
+local network = require("../tools/host/network/session")
 local scheduler = require("../tools/host/scheduler")
 local signal = require("../tools/host/signal")
 

@@ -6,7 +6,7 @@ local serde = require("@lune/serde")
 
 local frames = require("../../tools/host/frames")
 local machine = require("../../tools/host/machine")
-local network = require("../../tools/host/network")
+local network = require("../../tools/host/network/session")
 
 local TEXTS = {
 	'say "hi"',

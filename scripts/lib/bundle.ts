@@ -21,10 +21,11 @@ function bundle(entry: string, outfile: string, options?: BuildOptions): void {
 }
 
 export function bundleTools(): void {
-	const modules = listFiles(path.join(ROOT, "tools/host"), ".luau");
+	const host = path.join(ROOT, "tools/host");
+	const nameOf = (file: string): string => path.relative(host, file).replaceAll(path.sep, "/");
 	const luau = {
 		entry: fs.readFileSync(path.join(ROOT, "tools/cli/entry.luau"), "utf8"),
-		host: Object.fromEntries(modules.map((file) => [path.basename(file), fs.readFileSync(file, "utf8")])),
+		host: Object.fromEntries(listFiles(host, ".luau").map((file) => [nameOf(file), fs.readFileSync(file, "utf8")])),
 	};
 	bundle("tools/cli/main.ts", "cli.js", {
 		define: { LUAU: JSON.stringify(luau) },

@@ -38,7 +38,11 @@ function writeScript(filter: string, folder: string): string {
 
 function runInLune({ target, filter, hostFlags }: Options, folder: string): boolean {
 	const lune = locate("lune");
-	for (const [name, source] of Object.entries(LUAU.host)) fs.writeFileSync(path.join(folder, name), source);
+	for (const [name, source] of Object.entries(LUAU.host)) {
+		const file = path.join(folder, name);
+		fs.mkdirSync(path.dirname(file), { recursive: true });
+		fs.writeFileSync(file, source);
+	}
 	const files = [path.join(folder, "specs.luau"), placeOf(target, folder), writeScript(filter, folder)];
 	return run(lune, ["run", ...files, ...hostFlags]);
 }

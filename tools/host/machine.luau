@@ -5,13 +5,13 @@ local fs = require("@lune/fs")
 local roblox = require("@lune/roblox")
 
 local createLoader = require("./loader")
-local datatypes = require("./datatypes")
+local datatypes = require("./datatypes/globals")
 local debugging = require("./debug")
-local instance = require("./instance")
+local instance = require("./instances/instance")
 local log = require("./log")
 local scheduler = require("./scheduler")
 local scripts = require("./scripts")
-local services = require("./services")
+local services = require("./services/DataModel")
 
 export type Machine = { game: any, globals: { [string]: any }, loader: createLoader.Loader }
 

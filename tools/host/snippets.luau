@@ -7,7 +7,7 @@ local frames = require("./frames")
 local log = require("./log")
 local machine = require("./machine")
 
-require("./network")
+require("./network/session")
 
 local place = machine.readPlace(process.args[1])
 for _, name in { table.unpack(process.args, 2) } do

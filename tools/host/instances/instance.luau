@@ -9,11 +9,11 @@
 local roblox = require("@lune/roblox") :: any
 
 local classes = require("./classes")
-local datatypes = require("./datatypes")
-local log = require("./log")
+local datatypes = require("../datatypes/globals")
+local log = require("../log")
 local properties = require("./properties")
-local scripts = require("./scripts")
-local signal = require("./signal")
+local scripts = require("../scripts")
+local signal = require("../signal")
 
 export type Record = {
 	object: any,

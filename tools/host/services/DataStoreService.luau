@@ -3,11 +3,11 @@
 
 local serde = require("@lune/serde")
 
-local classes = require("./classes")
-local damage = require("./payload")
-local instance = require("./instance")
-local scheduler = require("./scheduler")
-local signal = require("./signal")
+local classes = require("../instances/classes")
+local damage = require("../network/payload")
+local instance = require("../instances/instance")
+local scheduler = require("../scheduler")
+local signal = require("../signal")
 
 type Entry = { json: string, created: number, updated: number, version: number, userIds: any, metadata: any }
 

@@ -1,15 +1,15 @@
 --!strict
 -- A DataModel, and the services that Rill, TestEZ, the roblox-ts runtime and the benchmark's peers ask for.
 
-local classes = require("./classes")
-local frames = require("./frames")
-local instance = require("./instance")
-local log = require("./log")
-local members = require("./members")
+local classes = require("../instances/classes")
+local frames = require("../frames")
+local instance = require("../instances/instance")
+local log = require("../log")
+local members = require("../members")
 
-require("./datastores")
-require("./methods")
-require("./tags")
+require("./DataStoreService")
+require("../instances/methods")
+require("../instances/tags")
 
 local services = { isStudio = false }
 

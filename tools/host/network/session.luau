@@ -1,12 +1,12 @@
 --!strict
 -- A server and its clients, each a machine of its own, joined by their RemoteEvents. Events arrive a frame later.
 
-local classes = require("./classes")
+local classes = require("../instances/classes")
 local damage = require("./payload")
-local frames = require("./frames")
-local instance = require("./instance")
-local machine = require("./machine")
-local signal = require("./signal")
+local frames = require("../frames")
+local instance = require("../instances/instance")
+local machine = require("../machine")
+local signal = require("../signal")
 
 export type Client = { machine: machine.Machine, player: any }
 type Event = { remote: any, name: string, args: any }

@@ -1,7 +1,7 @@
 --!strict
 -- What a remote does to its arguments on the way, at its worst.
 
-local datatypes = require("./datatypes")
+local datatypes = require("../datatypes/globals")
 
 local STAY_BEHIND = {
 	["function"] = true,

@@ -2,12 +2,12 @@
 -- The methods that every Instance has.
 
 local classes = require("./classes")
-local damage = require("./payload")
-local datatypes = require("./datatypes")
+local damage = require("../network/payload")
+local datatypes = require("../datatypes/globals")
 local instance = require("./instance")
-local scheduler = require("./scheduler")
-local scripts = require("./scripts")
-local signal = require("./signal")
+local scheduler = require("../scheduler")
+local scripts = require("../scripts")
+local signal = require("../signal")
 
 local recordOf = instance.recordOf
 local methods = classes.methodsOf("Instance")

@@ -3,7 +3,7 @@
 
 local roblox = require("@lune/roblox") :: any
 
-local members = require("./members")
+local members = require("../members")
 local rules = require("./properties").rules
 
 export type Property = { isReadOnly: boolean, datatype: string, rule: any }
