@@ -4,11 +4,10 @@
 
 local process = require("@lune/process")
 
+local createControls = require("../tools/host/controls")
 local frames = require("../tools/host/frames")
-local instance = require("../tools/host/instances/instance")
 local log = require("../tools/host/log")
 local machine = require("../tools/host/machine")
-local network = require("../tools/host/network/session")
 local scheduler = require("../tools/host/scheduler")
 local signal = require("../tools/host/signal")
 
@@ -16,18 +15,20 @@ local LONGEST_GAME = 60
 
 signal.isDeferred = table.find(process.args, "--deferred") ~= nil
 
+local host = createControls(machine.new(), machine.readPlace(process.args[1]))
+
 local function say(speaker: string, text: string)
 	print(string.format("%5.1fs  %-7s %s", scheduler.time, speaker, text))
 end
 
-local function hudOf(client: network.Client): any
-	return client.machine.game.Players.LocalPlayer.PlayerGui.BossRush:WaitForChild("Hud")
+local function hudOf(client: any): any
+	return client.game.Players.LocalPlayer.PlayerGui.BossRush:WaitForChild("Hud")
 end
 
 local function press(hud: any, name: string)
 	local button = hud:FindFirstChild(name)
 	if button and button.Active then
-		instance.fire(instance.recordOf(button), "Activated")
+		host.fire(button.Activated)
 	end
 end
 
@@ -54,19 +55,8 @@ local function describe(hud: any): string
 	return table.concat(texts, " | ")
 end
 
-local server = machine.new(machine.readPlace(process.args[1]), {
-	print = function(text: string)
-		say("server", text)
-	end,
-})
-machine.start(server, "ServerScriptService")
-
-local clients = {}
-for _, name in { "Knight", "Archer" } do
-	local client = network.join(server, name)
-	machine.start(client.machine, "StarterPlayer")
-	table.insert(clients, client)
-end
+local server = host.play()
+local clients = { server.join("Knight"), server.join("Archer") }
 
 frames.run(function()
 	local knight, archer = hudOf(clients[1]), hudOf(clients[2])
@@ -99,11 +89,10 @@ frames.run(function()
 	local items = string.match(describe(archer), "Use .*Use %w+")
 	for _, client in clients do
 		say(client.player.Name, describe(hudOf(client)))
-		network.leave(client.player)
+		host.leave(client.player)
 	end
 
-	local again = network.join(server, "Archer", clients[2].player.UserId)
-	machine.start(again.machine, "StarterPlayer")
+	local again = server.join("Archer", clients[2].player.UserId)
 	local hud = hudOf(again)
 	say("Archer", describe(hud))
 	assert(items and string.find(describe(hud), items, 1, true), "The items were not saved.")

@@ -6,7 +6,7 @@ local serde = require("@lune/serde")
 
 local frames = require("../../tools/host/frames")
 local machine = require("../../tools/host/machine")
-local network = require("../../tools/host/network/session")
+local session = require("../../tools/host/network/session")
 
 local TEXTS = {
 	'say "hi"',
@@ -20,9 +20,9 @@ local TEXTS = {
 	"naïve ✓",
 }
 
-local server = machine.new(machine.readPlace(process.args[1]), { print = function() end })
-machine.start(server, "ServerScriptService")
-network.join(server, "Knight")
+local overrides = { print = function() end }
+local server = session.start(machine.readPlace(process.args[1]), { runsScripts = true, overrides = overrides })
+session.join(server, "Knight")
 for _ = 1, 120 do
 	frames.play()
 end

@@ -36,6 +36,8 @@ function kindOf(member: ts.TypeElement): MemberKind {
 	if (!ts.isPropertySignature(member)) return ts.isMethodSignature(member) ? "method" : "property";
 	const type = member.type!.getText();
 	if (type.startsWith("RBXScriptSignal")) return "event";
+	// The types hide a method this way where each subclass gives it a signature of its own.
+	if (type === "unknown" && member.name.getText().endsWith("Async")) return "method";
 	return /=>|\bCallback\b/.test(type) || /^On\w*Invoke$/.test(member.name.getText()) ? "callback" : "property";
 }
 

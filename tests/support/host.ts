@@ -7,6 +7,7 @@ export type Library = typeof Rill;
 export interface Side {
 	readonly rill: Library;
 	readonly remote: RemoteEvent;
+	readonly game: DataModel;
 }
 
 export interface HostedClient extends Side {
@@ -15,8 +16,16 @@ export interface HostedClient extends Side {
 }
 
 export interface HostedServer extends Side {
-	readonly join: (name: string) => HostedClient;
+	readonly join: (name: string, userId?: number) => HostedClient;
 	readonly leave: (player: Player) => void;
+}
+
+/** A client that has not loaded. Its ReplicatedFirst has Rill's root module, and none of that module's children. */
+export interface LoadingClient {
+	readonly game: DataModel;
+	readonly require: () => Library;
+	/** Brings the rest, a level each frame, and fires `game.Loaded`. */
+	readonly finish: () => void;
 }
 
 interface Host extends TestHost {
@@ -33,6 +42,11 @@ interface Host extends TestHost {
 	readonly connections: () => number;
 	readonly heartbeats: () => number;
 	readonly startServer: () => HostedServer;
+	readonly startLoading: () => LoadingClient;
+	/** Lets go of each Instance under `root` that no script holds strongly, so that weak tables lose it as a key. */
+	readonly collectInstances: (root?: Instance) => void;
+	/** Has `fn` called in the thread of each DataStore request, where it may wait or throw. Nil stops that. */
+	readonly onDataStoreRequest: (fn?: (method: string, store: string, key?: string) => void) => void;
 	readonly loadBare: () => LuaTuple<[Library, string[]]>;
 }
 

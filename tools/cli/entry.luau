@@ -42,7 +42,10 @@ for _, name in SERVICES do
 	search(game:GetService(name), nil, false)
 end
 if not library then
-	error('The place has no TestEZ. Run "npm install --save-dev @rbxts/testez", and map it in the Rojo project.', 0)
+	error(
+		'The place has no TestEZ. Run "npm install --save-dev --save-exact @rbxts/testez@0.4.2-ts.0", and map it in the Rojo project.',
+		0
+	)
 end
 
 local TestEZ = (require :: any)(library)
@@ -62,6 +65,15 @@ plan:visitAllNodes(function(node: any)
 		node.modifier = TestEZ.TestEnum.NodeModifier.Skip
 	end
 end)
+
+-- Studio stops a script that runs for some seconds without yielding, and the host one that waits for an hour.
+plan:addChild("between specs", TestEZ.TestEnum.NodeType.BeforeEach).callback = function()
+	if hasHost then
+		_G.RillHost.beginSpec()
+	else
+		task.wait()
+	end
+end
 
 local results = TestEZ.TestRunner.runPlan(plan)
 results:visitAllNodes(function(node: any)

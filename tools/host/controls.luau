@@ -1,47 +1,97 @@
 --!strict
--- What a spec can ask of the host. `testing.d.ts` types what games may use, and `tests/support/host.ts` the rest.
+-- What a game's specs can ask of the host, as `testing.d.ts` types it.
 
-local createLoader = require("./loader")
-local debugging = require("./debug")
+local classes = require("./instances/classes")
 local frames = require("./frames")
-local log = require("./log")
+local link = require("./network/link")
 local machine = require("./machine")
-local network = require("./network/session")
-local scripts = require("./scripts")
-local services = require("./services/DataModel")
+local properties = require("./instances/properties")
+local records = require("./instances/records")
+local session = require("./network/session")
 local signal = require("./signal")
 
-return function(main: machine.Machine)
-	local controls = { capture = log.capture, frame = frames.play, leave = network.leave }
+local function isSeconds(value: any): boolean
+	return type(value) == "number" and value >= 0 and value < math.huge
+end
+
+-- Where a client's scripts find what a Starter container held.
+local function liveCopyOf(starter: any, side: machine.Machine): any
+	local player = side.isClient and side.runsScripts and side.game.Players.LocalPlayer
+	if player and starter:IsA("StarterCharacterScripts") then
+		return player.Character
+	elseif player and starter:IsA("StarterPlayerScripts") then
+		return player.PlayerScripts
+	end
+	return player and starter:IsA("StarterGui") and player.PlayerGui or nil
+end
+
+-- A machine's own Instance at the place where another machine has `object`.
+local function counterpart(object: any, side: machine.Machine): any
+	if records.machineOf(object) == side then
+		return object
+	elseif object:IsA("DataModel") then
+		return side.game
+	end
+	local parent = object.Parent and counterpart(object.Parent, side)
+	return liveCopyOf(object, side) or (parent and parent:FindFirstChild(object.Name))
+end
+
+local function requirerFor(side: machine.Machine): (module: any) -> any
+	return function(module: any): any
+		if getmetatable(module) ~= "Instance" then
+			error("require takes a ModuleScript.", 2)
+		end
+		local own = counterpart(module, side)
+		if not own then
+			local lacks = if side.isClient then "did not replicate to this client" else "is not on this server"
+			error(`{module:GetFullName()} {lacks}.`, 2)
+		end
+		return side.loader.require(own)
+	end
+end
+
+local function joinerOf(server: machine.Machine): (name: string, userId: number?) -> any
+	return function(name: string, userId: number?): any
+		if type(name) ~= "string" or (userId ~= nil and type(userId) ~= "number") then
+			error("join takes a player's name, and may take a UserId.", 2)
+		end
+		local to = session.join(server, name, userId)
+		return { player = to.player, game = to.client.game, require = requirerFor(to.client) }
+	end
+end
+
+-- `main` is the machine that runs the specs. The servers that `play` starts get its `overrides`.
+return function(main: machine.Machine, place: any)
+	local controls = { join = joinerOf(main), leave = session.leave }
+
+	function controls.frame(seconds: number?)
+		if seconds ~= nil and not isSeconds(seconds) then
+			error("frame takes a number of seconds, of at least 0.", 2)
+		end
+		frames.play(seconds)
+	end
+
+	function controls.play(): any
+		local server = session.start(place, { runsScripts = true, overrides = main.options.overrides })
+		local handle = { game = server.game, require = requirerFor(server), join = joinerOf(server) }
+		function handle.shutdown()
+			session.shutdown(server)
+		end
+		return handle
+	end
+
+	function controls.setLatency(seconds: number)
+		if not isSeconds(seconds) then
+			error("setLatency takes a number of seconds, of at least 0.", 2)
+		end
+		link.latency = seconds
+	end
 
 	local wasDeferred = signal.isDeferred
 
 	-- Nil goes back to the mode of the run.
 	function controls.setDeferred(isDeferred: boolean?)
 		signal.isDeferred = if isDeferred == nil then wasDeferred else isDeferred
-	end
-
-	-- Calls `fn` as a new Script would, and returns that Script.
-	function controls.runScript(fn: (script: any) -> ()): any
-		local script = main.globals.Instance.new("Script")
-		machine.runAs(script, fn, script)
-		return script
-	end
-
-	function controls.setFollowsResumer(followsResumer: boolean)
-		scripts.followsResumer = followsResumer
-	end
-
-	function controls.join(name: string, userId: number?): any
-		local client = network.join(main, name, userId)
-		local function requireOwn(module: any): any
-			local own = network.counterpart(module, client.machine.game)
-			if not own then
-				error(`{module:GetFullName()} did not replicate to this client.`, 2)
-			end
-			return client.machine.loader.require(own)
-		end
-		return { player = client.player, game = client.machine.game, require = requireOwn }
 	end
 
 	function controls.fire(event: any, ...: any)
@@ -51,59 +101,30 @@ return function(main: machine.Machine)
 		signal.fire(event, ...)
 	end
 
-	function controls.setStudio(isStudio: boolean)
-		services.isStudio = isStudio
-	end
-
-	-- The MicroProfiler labels that are open.
-	function controls.labels(): { string }
-		return table.clone(debugging.labels)
-	end
-
-	function controls.connections(): number
-		return signal.liveConnections
-	end
-
-	function controls.heartbeats(): number
-		return signal.count(frames.heartbeat)
-	end
-
-	-- Loads Rill with none of Roblox's globals. Also returns the globals that it sets and the threads that it makes.
-	function controls.loadBare(): (any, { string })
-		local traces = {}
-		local function record(_: any, name: string)
-			table.insert(traces, name)
+	function controls.set(object: any, name: string, value: any)
+		if getmetatable(object) ~= "Instance" then
+			error("set takes an Instance, the name of a property and a value.", 2)
 		end
-		local threads = table.clone(coroutine) :: any
-		for _, name in { "create", "wrap" } do
-			threads[name] = function(fn: any)
-				table.insert(traces, "a thread")
-				return (coroutine :: any)[name](fn)
-			end
+		local record = records.of(object)
+		if name == "Parent" then
+			object.Parent = value
+		elseif name ~= "ClassName" and (record.class.properties[name] or record.class.kinds[name] == "property") then
+			properties.put(record, name, value)
+		else
+			error(`set: {name} is not a property of {record.className} that can change.`, 2)
 		end
-		local globals = { _G = setmetatable({}, { __newindex = record }), coroutine = threads }
-		local environment = setmetatable({}, { __index = getfenv(), __newindex = record }) :: any
-		return createLoader(globals, { environment = environment }).require(main.game.ReplicatedStorage.Rill), traces
 	end
 
-	-- Starts a server that has the model and one RemoteEvent. Each machine loads its own copy of Rill.
-	function controls.startServer(): any
-		local function sideOf(side: machine.Machine, player: any?): any
-			local storage = side.game.ReplicatedStorage
-			return { rill = side.loader.require(storage.Rill), remote = storage.RemoteEvent, player = player }
+	function controls.define(className: string, name: string, method: (...any) -> ...any): () -> ()
+		local class = type(className) == "string" and classes.describe(className)
+		if not class then
+			error(`define: there is no class {className}.`, 2)
+		elseif class.kinds[name] ~= "method" then
+			error(`define: {name} is not a method of {className}. For a property, use set.`, 2)
+		elseif type(method) ~= "function" then
+			error("define takes a function, which gets the Instance and then the arguments.", 2)
 		end
-		local server = machine.new()
-		local storage = server.game:GetService("ReplicatedStorage")
-		main.game.ReplicatedStorage.Rill:Clone().Parent = storage
-		server.globals.Instance.new("RemoteEvent", storage)
-
-		local handle = sideOf(server)
-		handle.leave = network.leave
-		function handle.join(name: string): any
-			local client = network.join(server, name)
-			return sideOf(client.machine, client.player)
-		end
-		return handle
+		return classes.define(className, name, method)
 	end
 
 	return controls

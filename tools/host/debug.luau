@@ -1,9 +1,8 @@
 --!strict
--- Roblox's `debug` library: MicroProfiler labels, and a stack in which the engine's functions are native ones.
+-- Roblox's `debug` library: MicroProfiler labels, memory categories, and a stack in which the engine's functions are native ones.
 
+local lack = require("./lack")
 local log = require("./log")
-
-local HOST = string.match(debug.info(1, "s"), "^(.*)debug") :: string
 
 local library = table.clone(debug) :: any
 -- The labels that are open, innermost last.
@@ -19,11 +18,32 @@ function library.profileend()
 	end
 end
 
+local categories: { [thread]: string? } = setmetatable({}, { __mode = "ks" }) :: any
+
+-- A thread's category is the name of the script that asks, until it is given another.
+local function categoryOf(level: number): string
+	return categories[coroutine.running()] or string.match(debug.info(level + 1, "s"), "[^.]*$") :: string
+end
+
+function library.getmemorycategory(): string
+	return categoryOf(2)
+end
+
+function library.setmemorycategory(tag: string): string
+	local previous = categoryOf(2)
+	categories[coroutine.running()] = tag
+	return previous
+end
+
+function library.resetmemorycategory()
+	categories[coroutine.running()] = nil
+end
+
 local function disguise(options: string, ...: any): ...any
 	local results = table.pack(...)
 	-- The option "a" gives two results.
 	local place = string.find((string.gsub(options, "a", "aa")), "s")
-	if place and results.n > 0 and string.sub(results[place], 1, #HOST) == HOST then
+	if place and results.n > 0 and lack.isHostSource(results[place]) then
 		results[place] = "[C]"
 	end
 	return table.unpack(results, 1, results.n)

@@ -5,14 +5,18 @@ local scheduler = require("./scheduler")
 local signal = require("./signal")
 
 local FRAME = 1 / 60
-local LONGEST_RUN = 3600
+local LONGEST_WAIT = 3600
+
+-- The host's own work in a frame. Each is given the frame's length.
+type Steps = { (seconds: number) -> () }
 
 local frames = {
-	heartbeat = signal.new(),
-	-- The other events of RunService, by name.
-	events = {} :: { [string]: signal.Signal },
-	-- Called at the start of each frame. The network delivers here.
-	starters = {} :: { () -> () },
+	-- RunService's events, by name.
+	events = { Heartbeat = signal.new() } :: { [string]: signal.Signal },
+	-- Before RunService's events.
+	starters = {} :: Steps,
+	-- Once the clock has moved, before Heartbeat.
+	finishers = {} :: Steps,
 }
 
 local BEFORE_HEARTBEAT = { "PreRender", "RenderStepped", "PreAnimation", "PreSimulation", "Stepped", "PostSimulation" }
@@ -20,13 +24,17 @@ for _, name in BEFORE_HEARTBEAT do
 	frames.events[name] = signal.new()
 end
 
-function frames.play(seconds: number?)
-	local delta = seconds or FRAME
+local function runSteps(steps: Steps, delta: number)
 	scheduler.drain()
-	for _, starter in frames.starters do
-		starter()
+	for _, step in steps do
+		step(delta)
 	end
 	scheduler.drain()
+end
+
+function frames.play(seconds: number?)
+	local delta = seconds or FRAME
+	runSteps(frames.starters, delta)
 	for _, name in BEFORE_HEARTBEAT do
 		if name == "Stepped" then
 			signal.fire(frames.events[name], scheduler.time, delta)
@@ -36,18 +44,27 @@ function frames.play(seconds: number?)
 		scheduler.drain()
 	end
 	scheduler.advance(delta)
+	runSteps(frames.finishers, delta)
+	signal.fire(frames.events.Heartbeat, delta)
 	scheduler.drain()
-	signal.fire(frames.heartbeat, delta)
-	scheduler.drain()
+end
+
+local waited = 0
+
+-- Each spec may wait as long as the first.
+function frames.resetPatience()
+	waited = 0
 end
 
 -- Runs `fn` in a thread, and plays frames until it ends.
 function frames.run(fn: () -> ())
 	local thread = scheduler.task.spawn(fn)
-	local deadline = scheduler.time + LONGEST_RUN
+	frames.resetPatience()
 	while coroutine.status(thread) ~= "dead" do
-		if scheduler.time > deadline then
-			error(`A thread is stuck:\n{debug.traceback(thread)}`, 0)
+		waited += FRAME
+		if waited > LONGEST_WAIT then
+			local advice = "To let more time pass, call RillHost.frame(seconds)."
+			error(`A thread is stuck: it has waited for an hour. {advice}\n{debug.traceback(thread)}`, 0)
 		end
 		frames.play()
 	end

@@ -10,7 +10,7 @@ local luau = require("@lune/luau")
 local scheduler = require("./scheduler")
 local scripts = require("./scripts")
 
-export type Options = { isNative: boolean?, environment: { [string]: any }? }
+export type Options = { isNative: boolean?, environment: { [string]: any }?, life: scripts.Script? }
 export type Loader = { require: (module: any) -> any, run: (source: string, name: string, script: any?) -> any }
 
 type Chunk = { bytecode: string, names: { string } }
@@ -20,7 +20,8 @@ local chunks: { [string]: Chunk } = {}
 local function compile(source: string, globals: { [string]: any }): Chunk
 	local names = {}
 	for name in globals do
-		if string.find(source, name, 1, true) then
+		local first = string.find(source, name, 1, true)
+		if first and string.find(source, `%f[%w_]{name}%f[^%w_]`, first) then
 			table.insert(names, name)
 		end
 	end
@@ -55,7 +56,7 @@ local function resolve(script: any, path: string): any
 end
 
 local function createLoader(shared: { [string]: any }, options: Options?): Loader
-	local loaded: { [any]: { value: any } | thread } = {}
+	local loaded: { [any]: { value: any, problem: string? } | thread } = {}
 	local loader = {} :: Loader
 
 	function loader.run(source: string, name: string, script: any?): any
@@ -87,16 +88,19 @@ local function createLoader(shared: { [string]: any }, options: Options?): Loade
 		while type(loaded[module]) == "thread" do
 			scheduler.task.wait()
 		end
-		if loaded[module] then
-			return (loaded[module] :: any).value
+		local result: any = loaded[module]
+		if result and result.problem then
+			error(`Requested module experienced an error while loading: {result.problem}`, 2)
+		elseif result then
+			return result.value
 		end
 
 		-- What a module's top level makes is the module's, and survives the script that required it.
 		local requirer = scripts.current()
-		loaded[module] = scripts.assign(thread, nil)
+		loaded[module] = scripts.assign(thread, options and options.life)
 		local ok, value = pcall(loader.run, module.Source, module:GetFullName(), module)
 		scripts.assign(thread, requirer)
-		loaded[module] = if ok then { value = value } else nil :: any
+		loaded[module] = if ok then { value = value } else { problem = tostring(value) } :: any
 		return if ok then value else error(value, 0)
 	end
 

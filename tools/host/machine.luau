@@ -4,16 +4,44 @@
 local fs = require("@lune/fs")
 local roblox = require("@lune/roblox")
 
+local DataModel = require("./services/DataModel")
+local copies = require("./instances/copies")
 local createLoader = require("./loader")
 local datatypes = require("./datatypes/globals")
 local debugging = require("./debug")
 local instance = require("./instances/instance")
+local link = require("./network/link")
 local log = require("./log")
+local records = require("./instances/records")
 local scheduler = require("./scheduler")
 local scripts = require("./scripts")
-local services = require("./services/DataModel")
 
-export type Machine = { game: any, globals: { [string]: any }, loader: createLoader.Loader }
+require("./engine")
+
+export type Options = {
+	isClient: boolean?,
+	runsScripts: boolean?,
+	-- The machine that runs the specs never stops.
+	isLasting: boolean?,
+	-- Globals to replace.
+	overrides: { [string]: any }?,
+}
+export type Machine = {
+	game: any,
+	globals: { [string]: any },
+	loader: createLoader.Loader,
+	options: Options,
+	isClient: boolean,
+	isLoaded: boolean,
+	runsScripts: boolean,
+	startedAt: number,
+	-- What all its threads and connections trace back to.
+	life: scripts.Script?,
+	-- A server's clients and BindToClose functions, and a client's server.
+	links: { link.Link },
+	closers: { (reason: any) -> () },
+	link: link.Link?,
+}
 
 local machine = {}
 
@@ -21,44 +49,90 @@ local function clock(): number
 	return scheduler.time
 end
 
-function machine.readPlace(file: string): any
-	return instance.adopt(roblox.deserializePlace(fs.readFile(file)))
+local OS = { clock = clock, difftime = os.difftime }
+
+function OS.time(date: any): number
+	return if date then os.time(date) else math.floor(scheduler.now())
 end
 
--- Starts a machine on a copy of `place`. `overrides` replaces globals.
-function machine.new(place: any?, overrides: { [string]: any }?, options: createLoader.Options?): Machine
-	local game = services.createGame(place)
-	local globals = table.clone(datatypes)
-	globals._G = {}
-	globals.game = game
-	globals.workspace = game:GetService("Workspace")
-	globals.Instance = { new = instance.new }
-	globals.coroutine = scripts.coroutine
-	globals.debug = debugging.library
-	globals.task = scheduler.task
-	globals.warn = log.warn
-	globals.tick = clock
-	globals.time = clock
-	globals.os = { clock = clock, time = os.time, date = os.date }
-	for name, value in overrides or {} do
+function OS.date(format: string?, time: number?): any
+	return os.date(format or "%c", time or OS.time())
+end
+
+local INSTANCE = { new = instance.new }
+
+function INSTANCE.fromExisting(object: any): any
+	return copies.one(records.of(object)).object
+end
+
+local function globalsOf(self: Machine): { [string]: any }
+	local globals, task = table.clone(datatypes), scheduler.tasksFor(self.life)
+	globals._G, globals.shared = {}, {}
+	globals.game, globals.Instance = self.game, INSTANCE
+	globals.coroutine, globals.task = scripts.coroutinesFor(self.life), task
+	globals.debug, globals.warn = debugging.library, log.warn
+	globals.os, globals.tick, globals.elapsedTime = OS, scheduler.now, clock
+
+	function globals.time(): number
+		return scheduler.time - self.startedAt
+	end
+	function globals.wait(seconds: number?): (number, number)
+		return task.wait(math.max(seconds or 0, 1 / 30)), globals.time()
+	end
+	function globals.delay(seconds: number?, fn: () -> ())
+		task.delay(math.max(seconds or 0, 1 / 30), fn)
+	end
+	function globals.spawn(fn: () -> ())
+		globals.delay(0, fn)
+	end
+
+	for name, value in self.options.overrides or {} do
 		globals[name] = value
 	end
-	return { game = game, globals = globals, loader = createLoader(globals, options) }
+	return globals
+end
+
+function machine.readPlace(file: string): any
+	return copies.adopt(roblox.deserializePlace(fs.readFile(file))).object
+end
+
+-- Starts a machine on a copy of `place`. `prepare` may fill its game before it gets the services that it lacks.
+function machine.new(place: any?, given: Options?, prepare: ((Machine) -> ())?): Machine
+	local options = given or {} :: Options
+	local game = if place then copies.all(records.of(place)).object else instance.make("DataModel")
+	local self: Machine = {
+		game = game,
+		options = options,
+		isClient = options.isClient == true,
+		isLoaded = not options.isClient,
+		runsScripts = options.runsScripts == true,
+		startedAt = scheduler.time,
+		life = if options.isLasting then nil else scripts.new(),
+		links = {},
+		closers = {},
+	} :: any
+	records.of(game).machine = self
+	if prepare then
+		prepare(self)
+	end
+	DataModel.furnish(game, self.isClient)
+	self.globals = globalsOf(self)
+	self.globals.workspace = game.Workspace
+	self.loader = createLoader(self.globals, { life = self.life })
+	return self
 end
 
 -- Calls `fn` in a thread that ends, with all that traces back to it, when `script` is destroyed.
 function machine.runAs(script: any, fn: (...any) -> ...any, ...: any)
-	local record = instance.recordOf(script)
+	local record = records.of(script)
 	record.script = record.script or scripts.new()
 	scheduler.resume(scripts.assign(coroutine.create(fn), record.script), ...)
 end
 
--- Runs each Script or LocalScript in a service, in a thread of its own.
-function machine.start(self: Machine, service: string)
-	for _, script in self.game:GetService(service):GetDescendants() do
-		if script:IsA("BaseScript") then
-			machine.runAs(script, self.loader.run, script.Source, script:GetFullName(), script)
-		end
+-- Ends every thread and connection of a machine.
+function machine.stop(self: Machine)
+	if self.life then
+		scripts.stop(self.life)
 	end
 end
 

@@ -7,20 +7,21 @@ local scripts = require("./scripts")
 type Job = { thread: thread, args: any, at: number, since: number?, depth: number }
 
 local MAX_DEFER_DEPTH = 80
+local EPOCH = os.time()
 
 local scheduler = { time = 0 }
-local task = {}
-scheduler.task = task
 
 local deferred: { Job } = {}
 local sleeping: { Job } = {}
-local cancelled: { [thread]: boolean } = setmetatable({}, { __mode = "k" }) :: any
+local cancelled: { [thread]: boolean } = setmetatable({}, { __mode = "ks" }) :: any
 local depth = 0
 
-local function toThread(work: any): thread
-	return if type(work) == "thread" then work else scripts.coroutine.create(work)
+-- The clock as Unix time. It starts at the real time.
+function scheduler.now(): number
+	return EPOCH + scheduler.time
 end
 
+-- The engine forgets what a thread was waiting for once it is cancelled, or its script has ended.
 local function resume(thread: thread, ...: any)
 	if cancelled[thread] or scripts.hasEnded(thread) then
 		return
@@ -33,41 +34,37 @@ end
 
 scheduler.resume = resume
 
-function task.spawn(work: any, ...: any): thread
-	local thread = toThread(work)
-	if scripts.followsResumer then
-		scripts.assign(thread, scripts.current())
-	end
-	resume(thread, ...)
-	return thread
-end
-
-function task.defer(work: any, ...: any): thread
-	local thread = toThread(work)
+-- Resumes a thread once the running one is done.
+function scheduler.resumeSoon(thread: thread, ...: any)
 	if depth >= MAX_DEFER_DEPTH then
 		log.error("Maximum re-entrancy depth (80) exceeded calling task.defer")
 	else
 		table.insert(deferred, { thread = thread, args = table.pack(...), at = 0, depth = depth + 1 })
 	end
+end
+
+-- Calls a function of the host's after some time, whichever script ends meanwhile.
+function scheduler.after(seconds: number, fn: () -> ()): thread
+	local thread = coroutine.create(fn)
+	table.insert(sleeping, { thread = thread, args = table.pack(), at = scheduler.time + seconds, depth = 0 })
 	return thread
 end
 
-function task.delay(seconds: number?, work: any, ...: any): thread
-	local thread = toThread(work)
-	table.insert(sleeping, { thread = thread, args = table.pack(...), at = scheduler.time + (seconds or 0), depth = 0 })
-	return thread
-end
-
-function task.wait(seconds: number?): number
+-- The running thread, which is about to wait.
+function scheduler.waiter(): thread
 	if not coroutine.isyieldable() then
 		error("thread is not yieldable", 0)
 	end
+	return coroutine.running()
+end
+
+local function wait(seconds: number?): number
 	local time = scheduler.time
-	table.insert(sleeping, { thread = coroutine.running(), at = time + (seconds or 0), since = time, depth = 0 })
+	table.insert(sleeping, { thread = scheduler.waiter(), at = time + (seconds or 0), since = time, depth = 0 })
 	return coroutine.yield()
 end
 
-function task.cancel(thread: thread)
+local function cancel(thread: thread)
 	local status = coroutine.status(thread)
 	if status == "running" or status == "normal" then
 		error("cannot cancel a thread that is running", 2)
@@ -75,6 +72,45 @@ function task.cancel(thread: thread)
 	cancelled[thread] = true
 	coroutine.close(thread)
 end
+
+-- A machine's `task` library. What its code starts on a spec's thread still ends with the machine.
+function scheduler.tasksFor(life: scripts.Script?)
+	local task = { wait = wait, cancel = cancel }
+
+	local function toThread(work: any): thread
+		if type(work) ~= "thread" then
+			return scripts.assign(coroutine.create(work), scripts.current() or life)
+		elseif cancelled[work] then
+			log.error("cannot resume dead coroutine", debug.traceback())
+		end
+		return work
+	end
+
+	function task.spawn(work: any, ...: any): thread
+		local thread = toThread(work)
+		if scripts.followsResumer then
+			scripts.assign(thread, scripts.current() or life)
+		end
+		resume(thread, ...)
+		return thread
+	end
+
+	function task.defer(work: any, ...: any): thread
+		local thread = toThread(work)
+		scheduler.resumeSoon(thread, ...)
+		return thread
+	end
+
+	function task.delay(seconds: number?, work: any, ...: any): thread
+		local thread, at = toThread(work), scheduler.time + (seconds or 0)
+		table.insert(sleeping, { thread = thread, args = table.pack(...), at = at, depth = 0 })
+		return thread
+	end
+
+	return task
+end
+
+scheduler.task = scheduler.tasksFor(nil)
 
 -- Runs the deferred threads, and those that they defer.
 function scheduler.drain()
@@ -96,7 +132,9 @@ function scheduler.advance(seconds: number)
 	sleeping = {}
 	for _, job in jobs do
 		if job.at > scheduler.time then
-			table.insert(sleeping, job)
+			if not cancelled[job.thread] and not scripts.hasEnded(job.thread) then
+				table.insert(sleeping, job)
+			end
 		elseif job.since then
 			resume(job.thread, scheduler.time - job.since)
 		else

@@ -1,18 +1,36 @@
 --!strict
--- Which script each thread traces back to. Destroying a script ends its threads and its connections.
+--[[
+	Which script each thread traces back to. When a script ends, so do its threads and its connections.
 
-export type Script = { hasEnded: boolean, onEnd: { [any]: (any) -> () } }
+	A machine's `life` is a script too. It has what the machine's modules start, and the machine's scripts end with it.
+]]
+
+export type Script = { hasEnded: boolean, onEnd: { [any]: (any) -> () }, life: Script? }
 
 local scripts = {
 	-- Roblox does not say whether a thread belongs to its creator or to its resumer, so a spec can try both.
 	followsResumer = false,
 }
 
--- A thread that is not here belongs to a module or to the host, and never ends with a script.
+-- A thread that is not here belongs to the specs or to the host, and never ends with a script.
 local byThread: { [thread]: Script } = setmetatable({}, { __mode = "ks" }) :: any
 
-function scripts.new(): Script
-	return { hasEnded = false, onEnd = {} }
+function scripts.stop(script: Script)
+	script.hasEnded = true
+	if script.life then
+		script.life.onEnd[script] = nil
+	end
+	for thing, release in script.onEnd do
+		release(thing)
+	end
+end
+
+function scripts.new(life: Script?): Script
+	local script = { hasEnded = life ~= nil and life.hasEnded, onEnd = {}, life = life }
+	if life then
+		life.onEnd[script] = scripts.stop
+	end
+	return script
 end
 
 function scripts.current(): Script?
@@ -31,24 +49,6 @@ function scripts.hasEnded(thread: thread): boolean
 	return script ~= nil and script.hasEnded
 end
 
-function scripts.stop(script: Script)
-	script.hasEnded = true
-	for thing, release in script.onEnd do
-		release(thing)
-	end
-end
-
-local function create(fn: (...any) -> ...any): thread
-	return scripts.assign(coroutine.create(fn), scripts.current())
-end
-
-local function resume(thread: thread, ...: any): ...any
-	if scripts.followsResumer then
-		scripts.assign(thread, scripts.current())
-	end
-	return coroutine.resume(thread, ...)
-end
-
 local function rethrow(ok: boolean, ...: any): ...any
 	if not ok then
 		error((...), 0)
@@ -56,16 +56,29 @@ local function rethrow(ok: boolean, ...: any): ...any
 	return ...
 end
 
--- The `coroutine` library that scripts get.
-scripts.coroutine = table.clone(coroutine) :: any
-scripts.coroutine.create = create
-scripts.coroutine.resume = resume
+-- A machine's `coroutine` library. What its code starts on a spec's thread still ends with the machine.
+function scripts.coroutinesFor(life: Script?): any
+	local library = table.clone(coroutine) :: any
 
-function scripts.coroutine.wrap(fn: (...any) -> ...any): (...any) -> ...any
-	local thread = create(fn)
-	return function(...)
-		return rethrow(resume(thread, ...))
+	function library.create(fn: (...any) -> ...any): thread
+		return scripts.assign(coroutine.create(fn), scripts.current() or life)
 	end
+
+	function library.resume(thread: thread, ...: any): ...any
+		if scripts.followsResumer then
+			scripts.assign(thread, scripts.current() or life)
+		end
+		return coroutine.resume(thread, ...)
+	end
+
+	function library.wrap(fn: (...any) -> ...any): (...any) -> ...any
+		local thread = library.create(fn)
+		return function(...)
+			return rethrow(library.resume(thread, ...))
+		end
+	end
+
+	return library
 end
 
 return scripts

@@ -13,7 +13,7 @@ type Connection = {
 	_script: scripts.Script?,
 	_cancelled: boolean?,
 }
-export type Signal = { _connections: { [Connection]: number } }
+export type Signal = { _connections: { [Connection]: number }, _life: scripts.Script?, _tap: Handler? }
 
 local DEEPEST = 10
 
@@ -41,12 +41,13 @@ local function disconnect(self: Connection)
 	sever(self)
 end
 connectionMethods.Disconnect = disconnect
+connectionMethods.disconnect = disconnect
 
 local function connect(self: Signal, handler: Handler): Connection
 	if type(handler) ~= "function" then
 		error("Attempt to connect failed: Passed value is not a function", 2)
 	end
-	local script = scripts.current()
+	local script = scripts.current() or self._life
 	local connection: Connection =
 		setmetatable({ Connected = true, _signal = self, _handler = handler, _script = script }, CONNECTION) :: any
 	serial += 1
@@ -79,12 +80,24 @@ local function wait(self: Signal): ...any
 	return coroutine.yield()
 end
 
-function signal.new(): Signal
+local METHODS = { __index = { Connect = connect, Once = once, Wait = wait, connect = connect, wait = wait } }
+
+local function create(fields: Signal): Signal
 	local self = newproxy(true)
 	local meta = getmetatable(self)
-	meta.__index = { _connections = {}, Connect = connect, Once = once, Wait = wait }
+	meta.__index = setmetatable(fields, METHODS)
 	meta.__metatable = "RBXScriptSignal"
 	return self
+end
+
+-- `tap` is the engine's own listener, which hears each firing before any handler does.
+function signal.new(tap: Handler?): Signal
+	return create({ _connections = {}, _tap = tap })
+end
+
+-- One machine's side of a signal that they all share. What is connected to it ends with that machine.
+function signal.sideOf(shared: Signal, life: scripts.Script?): Signal
+	return create({ _connections = shared._connections, _life = life })
 end
 
 function signal.count(self: Signal): number
@@ -105,6 +118,9 @@ local function call(connection: Connection, level: number, ...: any)
 end
 
 function signal.fire(self: Signal?, ...: any)
+	if self and self._tap then
+		self._tap(...)
+	end
 	if not self or next(self._connections) == nil then
 		return
 	elseif depth == DEEPEST then
@@ -121,7 +137,7 @@ function signal.fire(self: Signal?, ...: any)
 	end)
 	for _, connection in connections do
 		if signal.isDeferred then
-			scheduler.task.defer(coroutine.create(call), connection, depth + 1, ...)
+			scheduler.resumeSoon(coroutine.create(call), connection, depth + 1, ...)
 		else
 			call(connection, depth + 1, ...)
 		end

@@ -12,7 +12,7 @@ require("./network/session")
 local place = machine.readPlace(process.args[1])
 for _, name in { table.unpack(process.args, 2) } do
 	print(`#snippet {name}`)
-	local own = machine.new(place, { print = log.print })
+	local own = machine.new(place, { overrides = { print = log.print } })
 	frames.run(function()
 		own.loader.require(own.game.ReplicatedStorage.Snippets[name])
 	end)

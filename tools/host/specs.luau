@@ -5,6 +5,7 @@ local fs = require("@lune/fs")
 local process = require("@lune/process")
 
 local createControls = require("./controls")
+local addOwnControls = require("./ownControls")
 local frames = require("./frames")
 local log = require("./log")
 local machine = require("./machine")
@@ -12,9 +13,10 @@ local signal = require("./signal")
 
 signal.isDeferred = table.find(process.args, "--deferred") ~= nil
 
-local main = machine.new(machine.readPlace(process.args[1]))
+local place = machine.readPlace(process.args[1])
+local main = machine.new(place, { isLasting = true })
 if not table.find(process.args, "--as-studio") then
-	main.globals._G.RillHost = createControls(main)
+	main.globals._G.RillHost = addOwnControls(createControls(main, place), main)
 end
 
 local entry = fs.readFile(process.args[2])

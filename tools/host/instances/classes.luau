@@ -1,31 +1,74 @@
 --!strict
--- What each class has: properties from Lune's reflection database, its other members, and the host's methods.
+--[[
+	What each class has: properties from Lune's reflection database, its other members, and what the host adds.
+
+	The files of `services` and `objects` add to their classes as they load, before any class is described.
+]]
 
 local roblox = require("@lune/roblox") :: any
 
 local members = require("../members")
-local rules = require("./properties").rules
 
-export type Property = { isReadOnly: boolean, datatype: string, rule: any }
+-- What the engine does with a property, beyond keeping it. A `record` is an Instance's, from `records`.
+export type Behaviour = {
+	-- Its value until it is written, where Lune has none: a value, or a function of the record.
+	default: any?,
+	-- Given the Instance and the name that was written, gives the values that properties take because of it.
+	rule: ((object: any, name: string) -> { [string]: any })?,
+	-- Runs after each write.
+	onWritten: ((record: any) -> ())?,
+	-- Runs after a write that changed it, which costs two more reads.
+	onChanged: ((record: any, old: any) -> ())?,
+	-- Takes what the `set` control gives a property that has a getter.
+	pin: ((record: any, name: string, value: any) -> ())?,
+}
+export type Property = Behaviour & { isReadOnly: boolean, datatype: string }
+export type Extension = {
+	methods: { [string]: any },
+	-- Members that are worked out when they are read.
+	getters: { [string]: (record: any, name: string) -> any },
+	behaviours: { [string]: Behaviour },
+}
 export type Class = {
 	ancestry: { [string]: boolean },
 	isCreatable: boolean,
 	-- Every member that the engine has, whether or not the host has it: "property", "event", "method" or "callback".
 	kinds: { [string]: string },
 	methods: { [string]: any },
+	getters: { [string]: (record: any, name: string) -> any },
 	properties: { [string]: Property },
+	-- The properties that hold Instances.
+	references: { string },
 }
 
 local database = roblox.getReflectionDatabase()
 local described: { [string]: Class } = {}
-local methods: { [string]: { [string]: any } } = {}
+local extensions: { [string]: Extension } = {}
 
 local classes = {}
 
--- The table to put a class's methods in. They must all be there before the class is first described.
-function classes.methodsOf(className: string): { [string]: any }
-	methods[className] = methods[className] or {}
-	return methods[className]
+function classes.extend(className: string): Extension
+	extensions[className] = extensions[className] or { methods = {}, getters = {}, behaviours = {} }
+	return extensions[className]
+end
+
+-- Gives some properties a behaviour, on top of any that they have.
+function classes.amend(className: string, names: string, behaviour: Behaviour)
+	local behaviours = classes.extend(className).behaviours :: any
+	for name in string.gmatch(names, "%S+") do
+		behaviours[name] = behaviours[name] or {}
+		for key, value in behaviour :: any do
+			behaviours[name][key] = value
+		end
+	end
+end
+
+local function merge(base: any, own: any): any
+	local merged = if base then table.clone(base) else {}
+	for key, value in own or {} do
+		merged[key] = value
+	end
+	return merged
 end
 
 function classes.describe(className: string): Class?
@@ -35,21 +78,17 @@ function classes.describe(className: string): Class?
 		return known
 	end
 
-	local base = entry.Superclass and classes.describe(entry.Superclass)
+	local base: any = entry.Superclass and classes.describe(entry.Superclass) or {}
+	local extension = classes.extend(className)
 	local class: Class = {
-		ancestry = if base then table.clone(base.ancestry) else {},
+		ancestry = merge(base.ancestry, { [className] = true }),
 		isCreatable = not table.find(entry.Tags, "NotCreatable"),
-		kinds = if base then table.clone(base.kinds) else {},
-		methods = if base then table.clone(base.methods) else {},
-		properties = if base then table.clone(base.properties) else {},
+		kinds = merge(base.kinds, members[className]),
+		methods = merge(base.methods, extension.methods),
+		getters = merge(base.getters, extension.getters),
+		properties = merge(base.properties),
+		references = merge(base.references),
 	}
-	class.ancestry[className] = true
-	for name, kind in members[className] or {} do
-		class.kinds[name] = kind
-	end
-	for name, method in classes.methodsOf(className) do
-		class.methods[name] = method
-	end
 	for name, property in entry.Properties do
 		-- The database also has what is only saved in files, such as "Attributes" and "Tags".
 		if
@@ -60,17 +99,41 @@ function classes.describe(className: string): Class?
 			class.properties[name] = {
 				isReadOnly = property.Scriptability == "Read" or table.find(property.Tags, "ReadOnly") ~= nil,
 				datatype = property.Datatype,
-				rule = nil,
 			}
+			if property.Datatype == "Ref" and name ~= "Parent" then
+				table.insert(class.references, name)
+			end
 		end
 	end
-	for name, rule in rules[className] or {} do
-		local property = table.clone(class.properties[name])
-		property.rule = rule
-		class.properties[name] = property
+	for name, behaviour in extension.behaviours do
+		class.properties[name] = merge(assert(class.properties[name], name), behaviour)
 	end
 	described[className] = class
 	return class
+end
+
+-- Gives a class and its subclasses a method, whatever they had. The result puts back what there was.
+function classes.define(className: string, name: string, method: any): () -> ()
+	local before: { [Class]: any } = {}
+	for subclass in members do
+		local entry = database:GetClass(subclass)
+		while entry and entry.Name ~= className do
+			entry = entry.Superclass and database:GetClass(entry.Superclass)
+		end
+		local class = entry and classes.describe(subclass)
+		if class then
+			before[class] = class.methods[name] or false
+		end
+	end
+	for class in before do
+		class.methods[name] = method
+	end
+	return function()
+		for class, old in before do
+			class.methods[name] = old or nil
+		end
+		table.clear(before)
+	end
 end
 
 return classes

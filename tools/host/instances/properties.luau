@@ -1,7 +1,16 @@
 --!strict
--- What the engine does with properties and Lune does not: conversions, defaults, and those that depend on others.
+-- Reads and writes properties, with what the engine does and Lune does not: conversions, defaults, rules and signals.
 
 local roblox = require("@lune/roblox") :: any
+
+local classes = require("./classes")
+local enums = require("../datatypes/enums")
+local lack = require("../lack")
+local records = require("./records")
+local standIn = require("../datatypes/standIn")
+
+type Record = records.Record
+type Property = classes.Property
 
 local properties = {}
 
@@ -18,79 +27,118 @@ local ZEROS: { [string]: any } = {
 	Vector3 = roblox.Vector3.zero,
 }
 
+local function isEnum(datatype: string): boolean
+	return string.sub(datatype, 1, 5) == "Enum."
+end
+
 local function index(real: any, name: string): any
 	return real[name]
 end
 
-function properties.read(real: any, name: string, datatype: string): any
-	local ok, value = pcall(index, real, name)
+function properties.read(record: Record, name: string, property: Property): any
+	local datatype = property.datatype
+	if datatype == "Ref" then
+		return record.members and record.members[name]
+	end
+	local ok, value = pcall(index, record.real, name)
 	if ok then
-		return value
-	elseif name == "Health" then
-		return 100
+		return if type(value) == "userdata" and isEnum(datatype) then enums.fromLune(value) else value
+	elseif property.default ~= nil then
+		return if type(property.default) == "function" then property.default(record) else property.default
 	elseif ZEROS[datatype] == nil then
-		error(`The test host has no default for {real.ClassName}.{name}. Set it before you read it.`, 0)
+		lack.property(record.className, name)
 	end
 	return ZEROS[datatype]
 end
 
-function properties.write(real: any, name: string, value: any, datatype: string)
+local function convert(real: any, name: string, value: any, datatype: string)
 	if datatype == "String" and type(value) == "number" then
 		value = tostring(value)
-	elseif type(value) == "string" and string.sub(datatype, 1, 5) == "Enum." then
+	elseif type(value) == "string" and isEnum(datatype) then
 		value = roblox.Enum[string.sub(datatype, 6)][value]
 	end
-	real[name] = value
+	real[name] = enums.toLune(value)
 end
 
--- Each gets the Instance and a property that was written, and gives the values that properties take because of it.
-type Rule = (object: any, name: string) -> { [string]: any }
-
-local function clampHealth(humanoid: any): { [string]: any }
-	return { Health = math.clamp(humanoid.Health, 0, math.max(humanoid.MaxHealth, 0)) }
-end
-
-local function clampValue(value: any): { [string]: any }
-	return { Value = math.max(math.min(value.Value, value.MaxValue), value.MinValue) }
-end
-
--- There is no layout here, so only offsets count.
-local function clampCanvas(frame: any): { [string]: any }
-	local function along(axis: string): number
-		return math.clamp(
-			frame.CanvasPosition[axis],
-			0,
-			math.max(frame.CanvasSize[axis].Offset - frame.Size[axis].Offset, 0)
-		)
+local function store(record: Record, name: string, value: any, property: Property)
+	if property.datatype == "Ref" then
+		records.setMember(record, name, value and records.of(value).object)
+	elseif not pcall(convert, record.real, name, value, property.datatype) then
+		error(`Unable to assign property {name}. {property.datatype} expected, got {standIn.typeof(value)}`, 0)
 	end
-	return { CanvasPosition = roblox.Vector2.new(along("X"), along("Y")) }
 end
 
-local function place(part: any, name: string): { [string]: any }
-	if name == "CFrame" then
-		local x, y, z = part.CFrame:ToOrientation()
-		return {
-			Position = part.CFrame.Position,
-			Orientation = roblox.Vector3.new(math.deg(x), math.deg(y), math.deg(z)),
-		}
+-- A property that has no default has no value before it is written.
+local function peek(record: Record, name: string): any
+	local ok, value = pcall(properties.read, record, name, record.class.properties[name])
+	return if ok then value else nil
+end
+
+local function isWatched(record: Record, name: string): boolean
+	return record.signals ~= nil and (record.signals[name] or record.signals.Changed) ~= nil
+end
+
+-- Writes a property, and those that follow from it. Signals fire once they all agree. The engine's own writes are not
+-- held to the limits that a script's are.
+function properties.write(record: Record, name: string, value: any, property: Property, isEngine: boolean?)
+	if not (property.rule or property.onChanged or record.replicas or isWatched(record, name)) then
+		store(record, name, value, property)
+		if property.onWritten then
+			property.onWritten(record)
+		end
+		return
 	end
-	local turn = part.Orientation
-	local rotation = roblox.CFrame.fromOrientation(math.rad(turn.X), math.rad(turn.Y), math.rad(turn.Z))
-	return {
-		CFrame = roblox.CFrame.new(part.Position) * (if name == "Position" then part.CFrame.Rotation else rotation),
-	}
+
+	local all = record.class.properties
+	local names, before = { name }, { peek(record, name) }
+	store(record, name, value, property)
+	if property.rule then
+		for other, result in property.rule(record.object, name) do
+			if other ~= name then
+				table.insert(names, other)
+				before[#names] = peek(record, other)
+			end
+			if other ~= name or not isEngine then
+				store(record, other, result, all[other])
+			end
+		end
+	end
+
+	local hasChanged = {}
+	for place, each in names do
+		hasChanged[place] = peek(record, each) ~= before[place]
+	end
+	if record.replicas and hasChanged[1] then
+		records.replicate(record, "property", name)
+	end
+	if property.onWritten then
+		property.onWritten(record)
+	end
+	for place, each in names do
+		if hasChanged[place] then
+			local onChanged = all[each].onChanged
+			if onChanged then
+				onChanged(record, before[place])
+			end
+			records.announce(record, each)
+		end
+	end
 end
 
-local CONSTRAINED = { Value = clampValue, MinValue = clampValue, MaxValue = clampValue }
-local PLACED = { CFrame = place, Position = place, Orientation = place }
-
-properties.rules = {
-	Attachment = PLACED,
-	BasePart = PLACED,
-	DoubleConstrainedValue = CONSTRAINED,
-	Humanoid = { Health = clampHealth, MaxHealth = clampHealth },
-	IntConstrainedValue = CONSTRAINED,
-	ScrollingFrame = { CanvasPosition = clampCanvas, CanvasSize = clampCanvas, Size = clampCanvas },
-} :: { [string]: { [string]: Rule } }
+-- Sets a property as the engine would, even one that scripts can only read.
+function properties.put(record: Record, name: string, value: any)
+	local property: Property? = record.class.properties[name]
+	if property and property.pin then
+		property.pin(record, name, value)
+	elseif property and not record.class.getters[name] then
+		properties.write(record, name, value, property, true)
+	elseif (record.members and record.members[name]) ~= value then
+		records.setMember(record, name, value)
+		if record.replicas then
+			records.replicate(record, "property", name)
+		end
+		records.announce(record, name)
+	end
+end
 
 return properties

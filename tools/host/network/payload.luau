@@ -1,7 +1,7 @@
 --!strict
 -- What a remote does to its arguments on the way, at its worst.
 
-local datatypes = require("../datatypes/globals")
+local standIn = require("../datatypes/standIn")
 
 local STAY_BEHIND = {
 	["function"] = true,
@@ -27,7 +27,7 @@ local function damage(value: any, translate: ((any) -> any)?, open: { [any]: boo
 		if kind ~= "table" or getmetatable(value) == "RBXScriptConnection" then
 			return value
 		end
-	elseif STAY_BEHIND[datatypes.typeof(value)] then
+	elseif STAY_BEHIND[standIn.typeof(value)] then
 		return nil
 	elseif kind == "buffer" then
 		return buffer.fromstring(buffer.tostring(value))
@@ -61,4 +61,43 @@ local function damage(value: any, translate: ((any) -> any)?, open: { [any]: boo
 	return copy
 end
 
-return damage
+-- Roughly, and without the engine's compression.
+local SIZES = { ["nil"] = 0, boolean = 1, number = 8, CFrame = 19, Instance = 4, Vector2 = 8, Vector3 = 12 }
+
+local function sizeOf(value: any): number
+	local kind = standIn.typeof(value)
+	if kind == "string" then
+		return 2 + #value
+	elseif kind == "buffer" then
+		return 2 + buffer.len(value)
+	elseif kind ~= "table" then
+		return 1 + (SIZES[kind] or 12)
+	end
+	local size = 2
+	for key, entry in value do
+		size += sizeOf(entry) + (if type(key) == "string" then 1 + #key else 0)
+	end
+	return size
+end
+
+local payload = { damage = damage }
+
+-- What becomes of the arguments of a call.
+function payload.pack(translate: ((any) -> any)?, ...: any): any
+	local args = table.pack(...)
+	for index = 1, args.n do
+		args[index] = damage(args[index], translate)
+	end
+	return args
+end
+
+-- How many bytes packed arguments take.
+function payload.sizeOf(args: any): number
+	local size = 0
+	for index = 1, args.n do
+		size += sizeOf(args[index])
+	end
+	return size
+end
+
+return payload

@@ -1,126 +1,178 @@
 --!strict
--- A server and its clients, each a machine of its own, joined by their RemoteEvents. Events arrive a frame later.
+-- How a server starts and shuts down, and how clients come and go.
 
+local BaseScript = require("../objects/BaseScript")
+local Player = require("../objects/Player")
 local classes = require("../instances/classes")
-local damage = require("./payload")
+local datatypes = require("../datatypes/globals")
 local frames = require("../frames")
 local instance = require("../instances/instance")
+local link = require("./link")
 local machine = require("../machine")
-local signal = require("../signal")
+local properties = require("../instances/properties")
+local records = require("../instances/records")
+local replication = require("./replication")
+local scheduler = require("../scheduler")
+local scripts = require("../scripts")
 
-export type Client = { machine: machine.Machine, player: any }
-type Event = { remote: any, name: string, args: any }
+local CLOSING_TIME = 30
 
--- How many events a remote without a listener keeps.
-local QUEUE_CAP = 256
+local session = {}
 
-local recordOf = instance.recordOf
-local inFlight: { Event } = {}
-
--- The Instance at the same place in another DataModel.
-local function counterpart(object: any, game: any): any
-	if object:IsA("DataModel") then
-		return game
-	end
-	local parent = object.Parent and counterpart(object.Parent, game)
-	return parent and parent:FindFirstChild(object.Name)
-end
-
-local function transmit(remote: any, game: any, name: string, ...: any)
-	local args = table.pack(...)
-	for index = 1, args.n do
-		args[index] = damage(args[index], function(object)
-			return counterpart(object, game)
-		end)
-	end
-	table.insert(inFlight, { remote = counterpart(remote, game), name = name, args = args })
-end
-
-table.insert(frames.starters, function()
-	local events = inFlight
-	local waiting: { [any]: number } = {}
-	inFlight = {}
-	for _, event in events do
-		local target = instance.signalOf(recordOf(event.remote), event.name)
-		if signal.count(target) > 0 and not waiting[target] then
-			signal.fire(target, table.unpack(event.args, 1, event.args.n))
-		elseif (waiting[target] or 0) < QUEUE_CAP and not recordOf(event.remote).isDestroyed then
-			waiting[target] = (waiting[target] or 0) + 1
-			table.insert(inFlight, event)
-		end
-	end
-end)
-
-local remoteEvent = classes.methodsOf("RemoteEvent")
-
-function remoteEvent.FireClient(self: any, player: any, ...: any)
-	if instance.topOf(recordOf(self)).object:GetService("RunService"):IsClient() then
-		error("FireClient can only be called from the server", 0)
-	elseif getmetatable(player) ~= "Instance" or not player:IsA("Player") then
-		error("FireClient: player argument must be a Player object", 0)
-	elseif player.Parent then
-		transmit(self, player.ClientGame, "OnClientEvent", ...)
-	end
-end
-
-function remoteEvent.FireAllClients(self: any, ...: any)
-	for _, player in instance.topOf(recordOf(self)).object:GetService("Players"):GetPlayers() do
-		self:FireClient(player, ...)
-	end
-end
-
-function remoteEvent.FireServer(self: any, ...: any)
-	if not recordOf(self).isDestroyed then
-		local game = instance.topOf(recordOf(self)).object
-		if game:GetService("RunService"):IsServer() then
-			error("FireServer can only be called from the client", 0)
-		end
-		transmit(self, game.ServerGame, "OnServerEvent", game:GetService("Players").LocalPlayer, ...)
-	end
-end
-
-local function addPlayer(game: any, name: string, userId: number): any
-	local record = instance.make("Player")
-	record.object.Name = name
-	instance.setMember(record, "UserId", userId)
-	record.object.Parent = game:GetService("Players")
-	return record.object
-end
-
-local network = { counterpart = counterpart }
 local joins = 0
 
--- Connects a new client, which gets what the server has in ReplicatedStorage and StarterPlayer.
-function network.join(server: machine.Machine, name: string, userId: number?): Client
-	local client = machine.new()
-	for _, service in { "ReplicatedStorage", "StarterPlayer" } do
-		server.game:GetService(service):Clone().Parent = client.game
+-- Starts a server of its own on a copy of `place`.
+function session.start(place: any?, options: machine.Options?): machine.Machine
+	local server = machine.new(place, options)
+	local id = server.game:GetService("HttpService"):GenerateGUID(false)
+	properties.put(records.of(server.game), "JobId", string.lower(id))
+	if server.runsScripts then
+		BaseScript.reviewAll(server.game)
+		scheduler.drain()
 	end
-	joins += 1
-	local id = userId or 1e9 + joins
-	local own = addPlayer(client.game, name, id)
-	instance.make("PlayerGui", own)
-	instance.setMember(recordOf(client.game:GetService("Players")), "LocalPlayer", own)
-	instance.setMember(recordOf(client.game), "ServerGame", server.game)
-
-	local player = addPlayer(server.game, name, id)
-	instance.setMember(recordOf(player), "ClientGame", client.game)
-	instance.fire(recordOf(player.Parent), "PlayerAdded", player)
-	return { machine = client, player = player }
+	return server
 end
 
-function network.leave(player: any)
-	local record = recordOf(player)
-	if record.members and record.members.IsLeaving then
+-- Gives a client all that is under some of the server's Instances, a level at a time.
+local function load(to: link.Link, roots: { any }, betweenLevels: (() -> ())?)
+	local level = {}
+	for index, root in roots do
+		level[index] = records.of(root)
+	end
+	while #level > 0 do
+		level = replication.load(level, to)
+		if betweenLevels then
+			betweenLevels()
+		end
+	end
+end
+
+local function createPlayer(server: machine.Machine, name: string, userId: number?): any
+	joins += 1
+	local starter = server.game.StarterPlayer
+	local player = instance.make("Player", {
+		Name = name,
+		DisplayName = name,
+		UserId = userId or 1e9 + joins,
+		CameraMinZoomDistance = starter.CameraMinZoomDistance,
+		CameraMaxZoomDistance = starter.CameraMaxZoomDistance,
+	})
+	instance.make("PlayerGui", nil, player)
+	return player
+end
+
+local function connect(server: machine.Machine, player: any): link.Link
+	local to
+	local options = { isClient = true, runsScripts = server.runsScripts, overrides = server.options.overrides }
+	machine.new(nil, options, function(client)
+		to = link.new(server, client, player)
+		client.link = to
+		replication.begin(to)
+	end)
+	for _, name in { "Name", "JobId", "PlaceId", "GameId" } do
+		properties.put(records.of(to.client.game), name, server.game[name])
+	end
+	records.stateOf(player).link = to
+	table.insert(server.links, to)
+	return to
+end
+
+-- A client knows its own Player from the start. Its ReplicatedFirst then runs while the rest is still arriving.
+local function loadClient(to: link.Link)
+	local client, game = to.client, to.server.game
+	local own = replication.preload(records.of(to.player), to)
+	records.setMember(records.of(client.game.Players), "LocalPlayer", own)
+	local playerScripts = instance.make("PlayerScripts", nil, own)
+
+	local settle = if client.runsScripts then scheduler.drain else nil
+	load(to, { game.ReplicatedFirst })
+	if settle then
+		settle()
+	end
+	load(to, game:GetChildren(), settle)
+	replication.finish(to)
+	client.isLoaded = true
+	records.fire(records.of(client.game), "Loaded")
+	if client.runsScripts then
+		Player.copyChildren(client.game.StarterPlayer.StarterPlayerScripts, playerScripts)
+		BaseScript.reviewAll(client.game)
+	end
+end
+
+-- Connects a new client, which takes no time. If the server runs its scripts, so does the client, and it gets a character.
+function session.join(server: machine.Machine, name: string, userId: number?): link.Link
+	if server.life and server.life.hasEnded then
+		error(`{name} cannot join a server that has shut down.`, 0)
+	end
+	local player, players = createPlayer(server, name, userId), server.game.Players
+	local to = connect(server, player)
+	loadClient(to)
+	player.Parent = players
+	records.fire(records.of(players), "PlayerAdded", player)
+	if server.runsScripts then
+		scheduler.drain()
+		if players.CharacterAutoLoads and player.Parent and not player.Character then
+			Player.spawn(player)
+		end
+		link.catchUp(to)
+		scheduler.drain()
+	end
+	return to
+end
+
+local function disconnect(to: link.Link)
+	records.stateOf(to.player).link = nil
+	table.remove(to.server.links, table.find(to.server.links, to))
+	to.toClient.isClosed = true
+	replication.stop(to)
+	machine.stop(to.client)
+	to.client.game:Destroy()
+	for thread in to.askers do
+		scheduler.resumeSoon(thread, false, `Player {to.player.Name} disconnected during InvokeClient`)
+	end
+end
+
+-- What the client sent before it left still arrives.
+function session.leave(given: any)
+	local player = replication.toServer(given) or given
+	local state = records.stateOf(player)
+	if not state.link or state.isLeaving then
 		return
 	end
-	instance.setMember(record, "IsLeaving", true)
-	instance.fire(recordOf(player.Parent), "PlayerRemoving", player)
-	player.ClientGame:Destroy()
+	state.isLeaving = true
+	records.fire(records.of(player.Parent), "PlayerRemoving", player)
+	Player.despawn(player)
+	disconnect(state.link)
 	-- By default the engine does not destroy a Player.
 	player.Parent = nil
 end
 
-classes.methodsOf("Player").Kick = network.leave
+classes.extend("Player").methods.Kick = function(self: any)
+	local caller = records.machineOf(self)
+	if caller and caller.isClient and self ~= caller.game.Players.LocalPlayer then
+		error("Cannot kick a non-local Player from a LocalScript", 0)
+	end
+	session.leave(self)
+end
 
-return network
+function session.shutdown(server: machine.Machine)
+	local closers, threads = server.closers, {}
+	server.closers = {}
+	for index, closer in closers do
+		threads[index] = scripts.assign(coroutine.create(closer), server.life)
+		scheduler.resume(threads[index], datatypes.Enum.CloseReason.DeveloperShutdown)
+	end
+	local deadline = scheduler.time + CLOSING_TIME
+	for _, thread in threads do
+		while coroutine.status(thread) ~= "dead" and scheduler.time < deadline do
+			frames.play()
+		end
+	end
+	machine.stop(server)
+	for _, to in table.clone(server.links) do
+		to.toServer.isClosed = true
+		disconnect(to)
+	end
+end
+
+return session

@@ -1,86 +1,77 @@
 --!strict
--- A DataModel, and the services that Rill, TestEZ, the roblox-ts runtime and the benchmark's peers ask for.
+-- `game`: its services, whether it has loaded, and what is bound to its close.
 
 local classes = require("../instances/classes")
-local frames = require("../frames")
 local instance = require("../instances/instance")
-local log = require("../log")
-local members = require("../members")
+local records = require("../instances/records")
 
-require("./DataStoreService")
-require("../instances/methods")
-require("../instances/tags")
+local class = classes.extend("DataModel")
+local methods = class.methods
 
-local services = { isStudio = false }
-
-local function isServer(service: any): boolean
-	return service.Parent:GetService("Players").LocalPlayer == nil
-end
-
-classes.methodsOf("DataModel").GetService = function(self: any, name: string): any
-	local service = self:FindFirstChildOfClass(name)
-	if service then
-		return service
-	elseif not classes.describe(name) then
+function methods.FindService(self: any, name: string): any
+	if not classes.describe(name) then
 		error(`'{name}' is not a valid Service name`, 0)
 	end
-	local record = instance.make(name, self)
-	if name == "RunService" then
-		record.members = table.clone(frames.events) :: any
-		instance.setMember(record, "Heartbeat", frames.heartbeat)
+	return self:FindFirstChildOfClass(name)
+end
+
+function methods.GetService(self: any, name: string): any
+	return methods.FindService(self, name) or instance.make(name, nil, self)
+end
+
+for _, name in { "RunService", "Workspace" } do
+	class.getters[name] = function(record: records.Record): any
+		return record.object:GetService(name)
 	end
-	return record.object
 end
 
-local runService = classes.methodsOf("RunService")
-runService.IsServer = isServer
-
-function runService.IsClient(self: any): boolean
-	return not isServer(self)
+function methods.IsLoaded(self: any): boolean
+	return records.machineOf(self).isLoaded
 end
 
-function runService.IsStudio(): boolean
-	return services.isStudio
-end
-
-function runService.IsRunning(): boolean
-	return true
-end
-
-classes.methodsOf("Players").GetPlayers = function(self: any): { any }
-	return self:GetChildren()
-end
-
--- Only the names, which Vide asks for as it loads.
-classes.methodsOf("ReflectionService").GetClasses = function(_: any, filter: any): { { Name: string } }
-	if filter ~= nil then
-		error("The test host lacks the filter of ReflectionService.GetClasses.", 0)
+function methods.BindToClose(self: any, fn: (reason: any) -> ())
+	local machine = records.machineOf(self)
+	if machine.isClient then
+		error("BindToClose can only be called on the server.", 0)
+	elseif type(fn) ~= "function" then
+		error("Unable to cast value to function", 0)
 	end
-	local found = {}
-	for name in members do
-		table.insert(found, { Name = name })
+	table.insert(machine.closers, fn)
+end
+
+local SERVICES = {
+	"Workspace",
+	"Players",
+	"Lighting",
+	"ReplicatedFirst",
+	"ReplicatedStorage",
+	"ServerScriptService",
+	"ServerStorage",
+	"StarterGui",
+	"StarterPack",
+	"StarterPlayer",
+	"SoundService",
+}
+
+local function ensure(parent: any, className: string)
+	if not parent:FindFirstChildOfClass(className) then
+		instance.make(className, nil, parent)
 	end
-	return found
 end
 
-classes.methodsOf("TestService").Error = function(_: any, message: string)
-	log.error(message)
-end
+local DataModel = {}
 
-classes.methodsOf("HttpService").GenerateGUID = function(_: any, braces: boolean?): string
-	local guid = string.gsub("xxxxxxxx-xxxx-4xxx-8xxx-xxxxxxxxxxxx", "x", function()
-		return string.format("%X", math.random(0, 15))
-	end)
-	return if braces == false then guid else `\{{guid}\}`
-end
-
--- Makes a DataModel that holds a copy of each service of `place`.
-function services.createGame(place: any?): any
-	local game = instance.make("DataModel").object
-	for _, service in if place then place:GetChildren() else {} do
-		service:Clone().Parent = game
+-- Adds what every place has, whether or not its file does. A client gets most of that from its server.
+function DataModel.furnish(game: any, isClient: boolean)
+	for _, name in SERVICES do
+		game:GetService(name)
 	end
-	return game
+	ensure(game.Workspace, "Camera")
+	if not isClient then
+		ensure(game.Workspace, "Terrain")
+		ensure(game.StarterPlayer, "StarterPlayerScripts")
+		ensure(game.StarterPlayer, "StarterCharacterScripts")
+	end
 end
 
-return services
+return DataModel

@@ -1,0 +1,40 @@
+--!strict
+-- Messages between all the servers of a run. Each takes a frame.
+
+local classes = require("../instances/classes")
+local json = require("../storage/json")
+local records = require("../instances/records")
+local scheduler = require("../scheduler")
+local signal = require("../signal")
+
+local LONGEST_TOPIC, LARGEST_MESSAGE = 80, 1024
+
+local topics: { [string]: signal.Signal } = {}
+
+local function topicOf(name: string): signal.Signal
+	if #name == 0 or #name > LONGEST_TOPIC then
+		error(`MessagingService: a topic has from 1 to {LONGEST_TOPIC} characters`, 0)
+	end
+	topics[name] = topics[name] or signal.new()
+	return topics[name]
+end
+
+local methods = classes.extend("MessagingService").methods
+
+function methods.SubscribeAsync(self: any, topic: string, handler: (any) -> ()): any
+	local side: any = signal.sideOf(topicOf(topic), records.machineOf(self).life)
+	return side:Connect(function(text: string, sent: number)
+		handler({ Data = json.decode(text), Sent = sent })
+	end)
+end
+
+function methods.PublishAsync(_: any, topic: string, message: any)
+	local subscribers, text = topicOf(topic), json.encode(message)
+	if #text > LARGEST_MESSAGE then
+		error(`MessagingService: a message has at most {LARGEST_MESSAGE} bytes`, 0)
+	end
+	scheduler.task.wait()
+	signal.fire(subscribers, text, math.floor(scheduler.now()))
+end
+
+return nil
