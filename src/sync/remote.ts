@@ -1,5 +1,6 @@
 import { connect, Connection, Signal } from "../engine/connection";
-import { fail, messages } from "../support/errors";
+import { fail, locate, messages, warnOf } from "../support/errors";
+import { isPlain } from "../support/values";
 
 /** A `RemoteEvent` on the server, or anything reliable and ordered that has the same members. */
 export interface ServerRemote<P> {
@@ -23,10 +24,19 @@ export function hasLeft(player: unknown): boolean {
 }
 
 export function expectRemote(call: string, remote: unknown, method: string, event: string): void {
+	if (typeIs(remote, "Instance") && remote.IsA("UnreliableRemoteEvent")) warnOf(locate(messages.unreliable(call)));
 	const members = remote as Record<string, unknown>;
 	const [ok, isRemote] = pcall(() => typeIs(members[method], "function") && members[event] !== undefined);
 	if (!ok || !isRemote)
 		fail(messages.badArgument(call, "remote", `a RemoteEvent, with ${method} and ${event}`, remote));
+}
+
+/** A misspelled option would otherwise do nothing, in silence. */
+export function expectOptions(call: string, options: unknown, names: ReadonlyArray<string>): void {
+	if (!isPlain(options)) fail(messages.badArgument(call, "options", "a table", options));
+	for (const [name] of options) {
+		if (!names.includes(name as string)) fail(messages.badArgument(call, "each option", names.join(" or "), name));
+	}
 }
 
 /** A remote of the user's own may need to yield while it connects, which it cannot do on Rill's thread. */

@@ -66,7 +66,8 @@ function createEvent<A extends unknown[]>() {
 				},
 			};
 		},
-		fire: (...args: A) => handlers.forEach((handler) => handler(...args)),
+		fire: ((a: unknown, b: unknown, c: unknown, d: unknown, e: unknown) =>
+			handlers.forEach((handler) => (handler as Callback)(a, b, c, d, e))) as unknown as (...args: A) => void,
 	};
 }
 
@@ -108,7 +109,7 @@ export function directGame() {
 
 /** A remote of one's own. It delivers at once, drops what nobody listens to, and takes any value as a player. */
 export function directRemote() {
-	const OnServerEvent = createEvent<[defined, unknown]>();
+	const OnServerEvent = createEvent<[defined, unknown?, unknown?, unknown?, unknown?]>();
 	const inboxes = new Map<defined, ReturnType<typeof createEvent<[unknown, unknown]>>>();
 	return {
 		inboxes,
@@ -121,8 +122,8 @@ export function directRemote() {
 			inboxes.set(player, OnClientEvent);
 			return {
 				OnClientEvent,
-				FireServer(message?: unknown) {
-					OnServerEvent.fire(player, message);
+				FireServer(first?: unknown, second?: unknown, third?: unknown, fourth?: unknown) {
+					OnServerEvent.fire(player, first, second, third, fourth);
 				},
 			};
 		},

@@ -56,6 +56,57 @@ export = () => {
 		);
 	});
 
+	it("pairs the copied rows of a plain array by Id, and those that repeat an id in order", () => {
+		const { server, join } = directGame();
+		const pets = state([1, 2, 3].map((Id) => ({ Id })));
+		const potions = state([1, 2, 3].map((n) => ({ id: "potion", n })));
+		server.share("pets", pets);
+		server.share("potions", potions);
+		const guest = join("a");
+		const [petsCopy, potionsCopy] = [guest.store<object[]>("pets"), guest.store<object[]>("potions")];
+		server.flush();
+		const held = [petsCopy.props[1], petsCopy.props[2], ...potionsCopy.props.map((row) => row)];
+		expect(guest.packetFor(() => potions(potions().map((row) => ({ ...row }))))).to.equal("");
+		guest.packetFor(() => pets([{ Id: 2 }, { Id: 3 }]));
+		assertSame([...petsCopy.props.map((row) => row), ...potionsCopy.props.map((row) => row)], held);
+	});
+
+	it("edits a plain table that is in two places, and never rewrites it into another thing", () => {
+		const { server, join } = directGame();
+		const shapeOf = (sword: object, hand = sword) => ({ bag: [sword], hand });
+		const source = state(shapeOf({ id: "sword", wear: 0 }));
+		server.share("data", source);
+		const copy = join("a").store("data", shapeOf({}));
+		server.flush();
+		const sword = copy.props.hand;
+		source(shapeOf({ id: "sword", wear: 1 }));
+		server.flush();
+		assertSame([copy.props.hand, copy.props.bag[0]], [sword, sword]);
+		source(shapeOf({ id: "sword", wear: 2 }, { id: "bow" }));
+		server.flush();
+		assertSame([copy.props.bag[0], copy.getRaw()], [sword, source()]);
+	});
+
+	it("pairs a target's own rows with the first snapshot by id, and spares what it also holds elsewhere", () => {
+		const { server, join } = directGame();
+		const [sword, bow] = [{ id: "sword" }, { id: "bow" }];
+		const own = store({ theirs: { bag: [sword, bow], hand: sword }, pet: sword, mine: new Array<object>() });
+		const held = [own.props.theirs.bag[0], own.props.theirs.bag[1], own.props.theirs.hand, own.props.pet];
+		own.props.mine = held;
+		const { client } = join("a");
+		client.receive("theirs", own.scope("theirs"));
+		client.receive("pet", own.scope("pet"));
+		server.share("theirs", state({ bag: [{ id: "bow" }, { id: "axe" }], hand: { id: "axe" } }));
+		server.share("pet", state({ id: "cat" }));
+		server.flush();
+		assertSame(own.getRaw(), {
+			theirs: { bag: [bow, { id: "axe" }], hand: { id: "axe" } },
+			pet: { id: "cat" },
+			mine: [sword, bow, sword, sword],
+		});
+		expect(own.props.theirs.bag[0]).to.equal(held[1]);
+	});
+
 	it("keeps held rows through a fresh snapshot", () => {
 		const { server, remote, join } = directGame();
 		const [guest, data] = [join("a"), store({ bag: SWORD_AND_BOW() })];

@@ -199,7 +199,7 @@ function faultTrial(random: Generator) {
 		const mark = `<mark ${round}>`;
 		const value = random.pick<unknown>([{ mark }, { mark }, "throws", print]);
 		const deal = () => [cards(value), holders(["x", "y", "z"].filter(() => random.chance(50)))];
-		attempt(() => batch(() => [deal(), random.chance(50) && server.flush()]), "no cards");
+		batch(() => [deal(), random.chance(50) && server.flush()]);
 
 		link(random.pick(guests).copy);
 		if (random.chance(30)) parts.props[random.pick(["a", "b", "c"])].link = undefined;

@@ -44,7 +44,7 @@ function frame(body: string, sequence = 1) {
 	for (let at = 0; at < body.size(); at += body.size() - at >= 4 ? 4 : 1) {
 		hash = (hash * 65599 + (body.size() - at >= 4 ? buffer.readu32 : buffer.readu8)(bytes, at)) % 4294967291;
 	}
-	return string.pack("<BBI4B", 2, sequence, (sequence * 65599 + hash) % 4294967291, body.size()) + body;
+	return string.pack("<BBI4B", 3, sequence, (sequence * 65599 + hash) % 4294967291, body.size()) + body;
 }
 
 export = () => {
@@ -61,7 +61,7 @@ export = () => {
 
 	it("reports another format version clearly", () => {
 		const { nextPacket, deliver } = interceptedLink();
-		assertThrows(() => deliver(string.char(1) + nextPacket()!.sub(2)), "rill:", "version 1", "version 2");
+		assertThrows(() => deliver(string.char(1) + nextPacket()!.sub(2)), "rill:", "version 1", "version 3");
 	});
 
 	it("gives one error for a damaged packet, changes nothing, and still takes the real one", () => {
@@ -127,7 +127,7 @@ export = () => {
 		const huge = string.char(128, 128, 128, 128, 1);
 		const patch = (edit: string) => frame(string.char(8, 1) + edit);
 		const claims = {
-			message: string.char(2, 1, 0, 0, 0, 0) + huge + "none",
+			message: string.char(3, 1, 0, 0, 0, 0) + huge + "none",
 			string: patch(string.char(3, 6) + huge),
 			buffer: patch(string.char(3, 7) + huge),
 			shifted: patch(string.char(1, 1) + huge + string.char(2)),

@@ -22,7 +22,7 @@ export = () => {
 			const [cards, holder] = [state<unknown>({ hand: "A's" }), state(["a"])];
 			server.share("cards", () => (cards() === "throws" ? error("no cards") : cards()), holder);
 			server.flush();
-			host.capture(() => [pcall(() => batch(() => [cards(bad), holder(["a", "b"])])), server.flush()]);
+			host.capture(() => [batch(() => [cards(bad), holder(["a", "b"])]), server.flush()]);
 			const [first, second] = [a.state<{ hand: string }>("cards"), b.state("cards")];
 			assertSame(
 				[b.hasHeard("A's"), first()!.hand, second()],

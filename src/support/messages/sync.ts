@@ -1,10 +1,13 @@
 export const syncMessages = {
-	unsendable: (name: string, paths: string[], count: number, what: string) =>
-		`share("${name}"): ${paths.map((path) => `${path} is ${what}`).join(", and ")}` +
+	unsendable: (call: string, name: string, paths: string[], count: number, what: string) =>
+		`${call}("${name}"): ${paths.map((path) => `${path} is ${what}`).join(", and ")}` +
 		(count > paths.size() ? `, as are ${count - paths.size()} more` : "") +
 		", which cannot be sent. The rest is sent, and this will be once it is mended.",
 	nilAudience: (name: string) =>
-		`share("${name}"): the audience is nil, so everyone gets this share. If that is meant, leave the argument out.`,
+		`share("${name}"): the audience is nil, so everyone gets this share. If that is meant, pass true.`,
+	unreliable: (call: string) =>
+		`${call}: an UnreliableRemoteEvent drops and reorders packets, and any over 1,000 bytes, so clients will ` +
+		"miss data. Use a RemoteEvent.",
 	remoteInUse: () =>
 		"syncServer: this remote already has a server. Use that one, destroy it first, or make another remote.",
 	overlap: (name: string, player: unknown) =>

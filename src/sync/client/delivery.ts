@@ -17,8 +17,11 @@ export interface Delivery {
 	/** The names whose share has come, gone or been sent afresh. */
 	readonly replaced: Set<string>;
 	readonly patches: Map<Received, Patch>;
-	/** The packet started everything afresh, or ended it, or did not follow from the last and was skipped. */
-	outcome?: Message.Reset | Message.Goodbye | "skipped";
+	/**
+	 * The packet started everything afresh, or ended it, or did not follow from the last and was skipped. It is
+	 * "unanswered" if it was skipped, and shows that the snapshot before it was lost.
+	 */
+	outcome?: Message.Reset | Message.Goodbye | "skipped" | "unanswered";
 }
 
 type Undo = Array<() => void>;
@@ -58,7 +61,7 @@ function readMessage(inbox: Inbox, delivery: Delivery, undo: Undo, reader: Reade
 		delivery.replaced.add(received.name);
 	} else if (kind === Message.End) {
 		endShare(inbox, delivery, undo, inbox.byId.get(id));
-	} else {
+	} else if (kind !== Message.Answered) {
 		check(kind === Message.Reset || kind === Message.Goodbye, "a message is of an unknown kind");
 		delivery.outcome = kind;
 		for (const [, received] of inbox.byId) endShare(inbox, delivery, undo, received);
@@ -66,14 +69,18 @@ function readMessage(inbox: Inbox, delivery: Delivery, undo: Undo, reader: Reade
 	check(reader.cursor === reader.limit, "its length is wrong");
 }
 
+function headOf(reader: Reader): number {
+	return readByte({ ...reader });
+}
+
 /** Throws a short reason if the packet is damaged. */
 export function readPacket(inbox: Inbox, bytes: unknown, sides: unknown): Delivery {
 	const [readers, sequence] = splitPacket(bytes, sides);
 	const delivery: Delivery = { replaced: new Set(), patches: new Map() };
-	const first = readByte({ ...readers[0] });
+	const first = headOf(readers[0]);
 	if (sequence !== inbox.expected && first !== Message.Reset && first !== Message.Goodbye) {
 		inbox.expected = undefined;
-		delivery.outcome = "skipped";
+		delivery.outcome = readers.some((reader) => headOf(reader) === Message.Answered) ? "unanswered" : "skipped";
 		return delivery;
 	}
 

@@ -4,7 +4,7 @@ import { moveElements, placesInTheWay, placesTouched, Shift, shiftKeys } from ".
 import { setEntry, sweep, Table, VALUE } from "../wire/copy";
 import {
 	check,
-	Context,
+	Decoding,
 	Reader,
 	readKey,
 	readKnownTable,
@@ -30,7 +30,7 @@ export interface Edits {
 }
 
 /** What one packet does to one share. */
-export interface Patch extends Context {
+export interface Patch extends Decoding {
 	readonly received: Received;
 	readonly edits: Map<Table, Edits>;
 	/** The numbers of the tables that nothing holds any more. */
@@ -42,7 +42,7 @@ export function sharedValue({ tables }: Received): unknown {
 	return tables.get(0)!.entries.get(VALUE);
 }
 
-export function createPatch(received: Received, keys: Context["keys"], undo: Array<() => void>): Patch {
+export function createPatch(received: Received, keys: Decoding["keys"], undo: Array<() => void>): Patch {
 	const { precision, tables, orphans } = received;
 	const createTable = (id: number): Table => {
 		const created: Table = { id, entries: new Map(), holders: 0, parents: new Map() };
@@ -82,7 +82,7 @@ function checkLinks({ links }: Patch): void {
 	links.clear();
 }
 
-export function readSnapshot(reader: Reader, id: number, keys: Context["keys"]): Received {
+export function readSnapshot(reader: Reader, id: number, keys: Decoding["keys"]): Received {
 	const root: Table = { id: 0, entries: new Map(), holders: 1, parents: new Map() };
 	const received: Received = {
 		id,

@@ -8,7 +8,6 @@
 
 import {
 	assertUnfrozen,
-	childOf,
 	Container,
 	containerOfView,
 	contains,
@@ -20,9 +19,9 @@ import {
 	View,
 	writeView,
 } from "../../store";
-import { isPlain } from "../../support/values";
 import { isTable, Table } from "../wire/copy";
 import { Patch, Received, sharedValue } from "./received";
+import { createSpareFinder, mayRewrite } from "./spares";
 import { Target } from "./stateTarget";
 
 /** The store's table for one of the share's. */
@@ -36,43 +35,54 @@ interface Pair {
 /** By the table's number, which it keeps in a fresh snapshot of the same share. */
 type Pairs = Map<number, Pair>;
 
-interface Pass {
+/** By key. */
+type Spares = ReadonlyMap<unknown, Container>;
+
+interface Copying {
 	readonly paired: Pairs;
-	/** The tables that this pass has copied whole. */
+	/** The tables that have been copied whole so far. */
 	readonly done: Set<Table>;
-	/** Finds a table of the store that may stand for one that is new to it. */
-	readonly reuse?: (parent: Container, key: unknown) => Container | undefined;
+	/** Finds tables of the store that may stand for those that are new to it. */
+	readonly findSpares?: (parent: Container, from: Table) => Spares;
 }
 
 /** With `target`, which is where this table is going, the tables in it that are known are left as they are. */
-function copyTable(pass: Pass, container: Container, from: Table, target?: Container): void {
+function copyTable(copying: Copying, container: Container, from: Table, target?: Container): void {
 	assertUnfrozen(container);
 	const pair: Pair = { container, from, writes: 0 };
-	pass.paired.set(from.id, pair);
-	pass.done.add(from);
+	copying.paired.set(from.id, pair);
+	copying.done.add(from);
+	const spares = copying.findSpares?.(container, from);
 	for (const [key] of container.raw) if (!from.entries.has(key)) put(container, key, undefined);
-	for (const [key] of from.entries) copyKey(pass, container, from, key, target);
+	for (const [key] of from.entries) copyKey(copying, container, from, key, target, spares?.get(key));
 	pair.writes = container.writes;
 }
 
-function copyKey(pass: Pass, container: Container, from: Table, key: unknown, target: Container | undefined): void {
+function copyKey(
+	copying: Copying,
+	container: Container,
+	from: Table,
+	key: unknown,
+	target: Container | undefined,
+	spare?: Container,
+): void {
 	const value = from.entries.get(key);
 	if (!isTable(value)) return put(container, key, value);
 
-	const known = pass.paired.get(value.id);
-	let child = known?.container ?? pass.reuse?.(container, key);
+	const known = copying.paired.get(value.id);
+	let child = known?.container ?? spare;
 	if (!child) {
 		child = createContainer(new Map(), container.tree);
-		copyTable(pass, child, value, target);
-	} else if (!pass.done.has(value) && (!target || known?.from !== value || contains(child, target))) {
-		copyTable(pass, child, value);
+		copyTable(copying, child, value, target);
+	} else if (!copying.done.has(value) && (!target || known?.from !== value || contains(child, target))) {
+		copyTable(copying, child, value);
 	}
 	put(container, key, child.raw, child);
 }
 
 /** Returns false if local edits have taken one of the edited tables out of the store. */
 function copyEdits(paired: Pairs, root: Container, patch: Patch): boolean {
-	const pass: Pass = { paired, done: new Set() };
+	const copying: Copying = { paired, done: new Set() };
 	const edited = new Map<Pair, Set<unknown> | false>();
 	for (const id of patch.forgotten) paired.delete(id);
 
@@ -91,32 +101,21 @@ function copyEdits(paired: Pairs, root: Container, patch: Patch): boolean {
 	for (const [pair, keys] of edited) {
 		const { container, from } = pair;
 		const wasEqual = pair.writes === container.writes;
-		if (pass.done.has(from)) continue;
-		if (keys) for (const key of keys) copyKey(pass, container, from, key, container);
-		else copyTable(pass, container, from, container);
+		if (copying.done.has(from)) continue;
+		if (keys) for (const key of keys) copyKey(copying, container, from, key, container);
+		else copyTable(copying, container, from, container);
 		if (wasEqual) pair.writes = container.writes;
 	}
 	for (const [{ container }] of edited) if (!contains(root, container)) return false;
 	return true;
 }
 
-/** Copies the whole value. `paired` has the tables that keep their identity, and `former` all that were the server's. */
-function copyAll(paired: Pairs, former: Set<Container>, root: Container, value: Table): void {
-	const taken = new Set([root]);
-	for (const [id, { container }] of paired) {
-		if (container === root || id === value.id) paired.delete(id);
-		else taken.add(container);
-	}
-
-	// A table under a name is the same thing whatever it holds, but one of the server's rows never turns into another.
-	const reuse = (parent: Container, key: unknown): Container | undefined => {
-		const old = parent.raw.get(key);
-		const child = isPlain(old) ? childOf(parent, old) : undefined;
-		if (!child || taken.has(child) || (typeIs(key, "number") && former.has(child))) return undefined;
-		taken.add(child);
-		return child;
-	};
-	copyTable({ paired, done: new Set(), reuse }, root, value);
+/** Copies the whole value. `paired` has the tables that keep their identity, and `taken` those that can be no other. */
+function copyAll(paired: Pairs, taken: Set<Container>, root: Container, value: Table): void {
+	taken.add(root);
+	for (const [id, { container }] of paired) if (container === root || id === value.id) paired.delete(id);
+	const findSpares = createSpareFinder(taken, (number) => paired.has(number));
+	copyTable({ paired, done: new Set(), findSpares }, root, value);
 }
 
 export function storeTarget(view: View): Target {
@@ -137,15 +136,18 @@ export function storeTarget(view: View): Target {
 		if (patch && isWhole && known?.from === value && known.container === root && copyEdits(paired, root, patch))
 			return;
 
-		const former = new Set<Container>();
+		// Within one share, the numbers say which table is which.
+		const taken = new Set<Container>();
 		for (const [id, { container }] of paired) {
-			former.add(container);
+			if (received.id === shareId) taken.add(container);
 			if (received.id !== shareId || !received.tables.has(id)) paired.delete(id);
 		}
 		shareId = received.id;
-		if (!root) writeView(view, {});
-		root ??= containerOfView(view)!;
-		copyAll(paired, former, root, value);
+		if (!root || (known?.container !== root && !mayRewrite(root, value))) {
+			writeView(view, {});
+			root = containerOfView(view)!;
+		}
+		copyAll(paired, taken, root, value);
 	};
 
 	return {

@@ -9,7 +9,7 @@ import { abort, callEngine, dispose, hasEnded, hold, release, report, runBatch }
 import { isView, Snapshot } from "../../store";
 import { ClientRemote, expectRemote, listenTo } from "../remote";
 import { NameIn, SharedAs } from "../types";
-import { ANNOUNCEMENT, Message, VERSION } from "../wire/format";
+import { ANNOUNCEMENT, Message, REMINDER, VERSION } from "../wire/format";
 import { createInbox, Delivery, readPacket } from "./delivery";
 import { Patch, Received } from "./received";
 import { stateTarget, Target } from "./stateTarget";
@@ -79,13 +79,14 @@ export function syncClient(remote: ClientRemote): SyncClient {
 		cancelTimer(retry);
 		retry = undefined;
 	};
-	const announce = (patience = 1): void => {
+	const ask = (message: string, patience: number): void => {
 		cancelTimer(retry);
-		retry = setTimer(patience, Phase.Send, () => announce(math.min(2 * patience, LONGEST_RETRY)));
+		retry = setTimer(patience, Phase.Send, () => ask(REMINDER, math.min(2 * patience, LONGEST_RETRY)));
 		mend(connection);
-		const [ok, problem] = callEngine(() => remote.FireServer(ANNOUNCEMENT));
+		const [ok, problem] = callEngine(() => remote.FireServer(message));
 		if (!ok) error(problem, 0);
 	};
+	const announce = (): void => ask(ANNOUNCEMENT, 1);
 
 	/** Needs a hold. One target's error stops no other. */
 	const updateReceivers = (name: string, patch?: Patch): void => {
@@ -96,9 +97,9 @@ export function syncClient(remote: ClientRemote): SyncClient {
 	};
 
 	const deliver = ({ replaced, patches, outcome }: Delivery): void => {
-		if (outcome === Message.Reset) stopAnnouncing();
+		if (outcome !== undefined && outcome !== "skipped") stopAnnouncing();
 		// After a goodbye, another server may take the remote over.
-		else if (outcome !== undefined) retry ??= setTimer(0, Phase.Send, announce);
+		if (outcome !== undefined && outcome !== Message.Reset) retry ??= setTimer(0, Phase.Send, announce);
 		hold();
 		for (const name of replaced) readiness.refresh(name);
 		for (const name of replaced) updateReceivers(name);

@@ -1,21 +1,32 @@
-import { cancelTimer, currentTime, keepTicking, Phase, setTimer, Timer } from "../../engine/clock";
-import { connect, Connection, disconnect, mend } from "../../engine/connection";
-import { disposerOf, lifetime } from "../../core/internal/disposer";
+/**
+ * The server's end. A change travels through these folders, in this order:
+ *
+ * 1. `shares` hears of the write, and asks for a flush.
+ * 2. `audiences` says who may see it.
+ * 3. `diff` brings the sent copy up to date, and writes each edit into a patch.
+ * 4. `send` runs the flush, and joins each client's patches into one packet.
+ */
+
+import { cancelTimer } from "../../engine/clock";
+import { connect, Connection, disconnect } from "../../engine/connection";
+import { disposerOf } from "../../core/internal/disposer";
 import { Disposer } from "../../core/types";
 import { expectAmount, fail, locate, messages, warnOf } from "../../support/errors";
-import { abort, assertWritable, destroy, dispose, flushIfIdle, hasEnded, runBatch, stopTracking } from "../../graph";
+import { abort, addCleanup, createScope, currentOwner, destroy, dispose, hasEnded, Node } from "../../graph";
 import { counted } from "../../support/varargs";
-import { expectRemote, hasLeft, listenTo, ServerRemote } from "../remote";
+import { weakKeys, weakPairs } from "../../support/weak";
+import { expectRemote, listenTo, ServerRemote } from "../remote";
 import { encodeNotice } from "../wire/encode";
-import { ANNOUNCEMENT, Message } from "../wire/format";
+import { ANNOUNCEMENT, Message, REMINDER } from "../wire/format";
+import { createDictionary } from "../wire/keys";
+import { onAnnouncement, onReminder, removeClient } from "./clients";
+import { Server } from "./records";
+import { flush } from "./send/flush";
+import { post, sendAllPackets } from "./send/outbox";
 import { followEntries } from "./shares/entries";
-import { collectMessages, createHub, removePeer } from "./send/flush";
-import { openShare, removeLeaver, Request } from "./shares/open";
-import { createPeer, Peer, post, sendAll } from "./send/outbox";
-import { ShareOptions, SyncServer, SyncServerOptions } from "./types";
+import { openShare, removeLeaver, ShareCall } from "./shares/open";
 import { followValue } from "./shares/value";
-
-const SNAPSHOT_COOLDOWN = 1;
+import { ShareOptions, SyncServer, SyncServerOptions } from "./types";
 
 /** A client cannot tell two servers on one remote apart. */
 const remotesInUse = new Set<unknown>();
@@ -27,6 +38,60 @@ const remotesInUse = new Set<unknown>();
 function onPlayerLeaving(handler: (player: Instance) => void): Connection[] {
 	const [ok, players] = pcall(() => game.GetService("Players"));
 	return ok ? [connect(players.PlayerRemoving, handler), connect(players.ChildRemoved, handler)] : [];
+}
+
+function createServer(remote: ServerRemote<defined>, interval: number, life: Node): Server {
+	return {
+		remote,
+		hasRealPlayers: typeIs(remote, "Instance"),
+		life,
+		connections: [],
+		clients: new Map(),
+		dictionary: createDictionary(),
+		shares: new Map(),
+		sharesByPlayer: new Map(),
+		playersByProxy: weakPairs(),
+		playersByTable: weakKeys(),
+		changedShares: new Set(),
+		changedAudiences: new Set(),
+		changedNames: new Map(),
+		announced: new Set(),
+		posted: [],
+		interval,
+		lastSend: -math.huge,
+		isFlushing: false,
+	};
+}
+
+function listen(server: Server): void {
+	const { remote, connections } = server;
+	const onMessage = (player: defined, message?: unknown): void => {
+		if (message === ANNOUNCEMENT) onAnnouncement(server, player);
+		else if (message === REMINDER) onReminder(server, player);
+	};
+	const [ok, listening] = pcall(() => listenTo(remote.OnServerEvent, onMessage));
+	if (!ok) abort(server.life, listening);
+	remotesInUse.add(remote);
+	connections.push(listening);
+
+	const onLeaving = (player: Instance): void => {
+		removeClient(server, player);
+		removeLeaver(server, player);
+	};
+	for (const leaving of onPlayerLeaving(onLeaving)) connections.push(leaving);
+}
+
+function shutDown(server: Server): void {
+	remotesInUse.delete(server.remote);
+	for (const connection of server.connections) disconnect(connection);
+	cancelTimer(server.timer);
+	const goodbye = encodeNotice(Message.Goodbye);
+	for (const [player, client] of server.clients) {
+		removeClient(server, player);
+		post(server, client, goodbye);
+	}
+	for (const [, shares] of server.shares) for (const share of shares) destroy(share.scope);
+	sendAllPackets(server);
 }
 
 /**
@@ -47,103 +112,35 @@ export function syncServer(remote: ServerRemote<defined>, options: SyncServerOpt
 	const interval = expectAmount("syncServer", "interval", options.interval ?? 0);
 	if (remotesInUse.has(remote)) fail(messages.remoteInUse());
 
-	const hub = createHub(typeIs(remote, "Instance"));
+	const life = createScope(currentOwner());
+	const server = createServer(remote, interval, life);
+	addCleanup(life, () => shutDown(server));
+	if (hasEnded(currentOwner())) dispose(life);
+	else listen(server);
+
 	let nextShareId = 1;
-	let timer: Timer | undefined;
-	let lastFlush = -math.huge;
-	let isFlushing = false;
-
-	const flushHeld = (): void => {
-		stopTracking();
-		for (const connection of connections) mend(connection);
-		flushIfIdle();
-		lastFlush = currentTime();
-		isFlushing = true;
-		const [ok, problem] = pcall(collectMessages, hub, lastFlush);
-		cancelTimer(timer);
-		timer = undefined;
-		sendAll(remote, hub.posted);
-		isFlushing = false;
-		if (!hub.changed.isEmpty() || !hub.regrouped.isEmpty() || !hub.unsettled.isEmpty()) schedule();
-		if (!ok) error(problem, 0);
-	};
-	const flush = (): void => {
-		assertWritable();
-		// A remote of the user's own may call back at once, and packets must not overtake each other.
-		if (!isFlushing && !hasEnded(life)) runBatch(flushHeld);
-	};
-	const schedule = (): void => {
-		if (timer) keepTicking();
-		else if (!hasEnded(life))
-			timer = setTimer(math.max(lastFlush + interval - currentTime(), 0), Phase.Send, flush);
-	};
-
-	const drop = (player: defined): void => {
-		const peer = hub.peers.get(player);
-		if (peer) removePeer(hub, peer);
-	};
-
-	const onAnnouncement = (player: defined, message?: unknown): void => {
-		if (message !== ANNOUNCEMENT || hasLeft(player)) return;
-		const peer = hub.peers.get(player) ?? createPeer(player);
-		hub.peers.set(player, peer);
-		if (peer.cooldown || hub.announced.has(peer)) return;
-
-		const admit = (): void => {
-			peer.cooldown = undefined;
-			if (hasLeft(player)) return drop(player);
-			hub.announced.add(peer);
-			schedule();
-		};
-		const wait = peer.lastSnapshot + SNAPSHOT_COOLDOWN - currentTime();
-		if (wait > 0) peer.cooldown = setTimer(wait, Phase.Update, admit);
-		else admit();
-	};
-
-	// A remote that has kept announcements may hand them over as soon as it is listened to.
-	const connections = new Array<Connection>();
-	const life = lifetime(() => {
-		remotesInUse.delete(remote);
-		for (const connection of connections) disconnect(connection);
-		cancelTimer(timer);
-		const [goodbye, told] = [encodeNotice(Message.Goodbye), new Array<Peer>()];
-		for (const [, peer] of hub.peers) {
-			removePeer(hub, peer);
-			post(told, peer, goodbye);
-		}
-		for (const [, shares] of hub.directory.all) for (const share of shares) destroy(share.scope);
-		sendAll(remote, told);
-	});
-	if (!hasEnded(life)) {
-		const [ok, listening] = pcall(() => listenTo(remote.OnServerEvent, onAnnouncement));
-		if (!ok) abort(life, listening);
-		remotesInUse.add(remote);
-		connections.push(listening);
-		for (const leaving of onPlayerLeaving((player) => [drop(player), removeLeaver(hub, player)]))
-			connections.push(leaving);
-	}
-
-	const open = (request: Request): Disposer => {
-		if (hasEnded(life)) fail(messages.destroyed(request.call));
-		return disposerOf(openShare(hub, nextShareId++, request, schedule));
+	const open = (given: ShareCall): Disposer => {
+		if (hasEnded(life)) fail(messages.destroyed(given.call));
+		return disposerOf(openShare(server, nextShareId++, given));
 	};
 
 	return {
 		share: counted(
 			(count: number, _: unknown, name: string, source: unknown, audience: unknown, given?: ShareOptions) => {
-				const follow: Request["follow"] = (scope, onChange) => followValue(source, scope, onChange);
-				const stop = open({ call: "share", name, audience, options: given, follow });
+				const follow: ShareCall["follow"] = (scope, onChange) => followValue(source, scope, onChange);
+				const stop = open({ call: "share", name, audience: audience ?? true, options: given, follow });
 				if (count > 3 && audience === undefined && given === undefined)
 					warnOf(locate(messages.nilAudience(name)));
 				return stop;
 			},
 		),
 		shareEntries: (_: unknown, name: string, map: unknown, audienceOf: Callback, given?: ShareOptions) => {
-			const follow: Request["follow"] = (scope, onChange) => followEntries(map, audienceOf, hub, scope, onChange);
-			return open({ call: "shareEntries", name, audience: undefined, options: given, follow });
+			const follow: ShareCall["follow"] = (scope, onChange) =>
+				followEntries(server, map, audienceOf, scope, onChange);
+			return open({ call: "shareEntries", name, audience: true, options: given, follow });
 		},
-		flush,
-		drop: (_: unknown, player: defined) => drop(player),
+		flush: () => flush(server),
+		drop: (_: unknown, player: defined) => removeClient(server, player),
 		destroy: () => dispose(life),
 	};
 }

@@ -1,7 +1,6 @@
 import { Disposer, Source } from "../../core/types";
 import { EntryOf, Snapshot } from "../../store";
 import { NameIn, SharedAs } from "../types";
-import { Group } from "./audiences/players";
 
 /** The options of `syncServer`. */
 export interface SyncServerOptions {
@@ -17,9 +16,12 @@ export interface ShareOptions {
 	readonly precision?: number;
 }
 
-type Audience<P> = Group<P> | Source<Group<P> | undefined>;
+/** Everyone, one player, an array or a set of them, or a store's proxy or view of either. */
+type Group<P> = true | P | ReadonlyArray<P> | ReadonlySet<P> | { readonly props: ReadonlyArray<P> | ReadonlySet<P> };
 
-type AudienceOf<P, M> = (value: EntryOf<M>[1], key: EntryOf<M>[0]) => Audience<P> | undefined;
+type Audience<P> = Group<P> | Source<Group<P> | false | undefined>;
+
+type AudienceOf<P, M> = (value: EntryOf<M>[1], key: EntryOf<M>[0]) => Audience<P> | false | undefined;
 
 /**
  * The server's end of replication. `P` is whatever the remote hands over as a player, and `Shares` gives each share's
@@ -27,7 +29,7 @@ type AudienceOf<P, M> = (value: EntryOf<M>[1], key: EntryOf<M>[0]) => Audience<P
  */
 export interface SyncServer<P = Player, Shares = unknown> {
 	/**
-	 * Shares a `Source`, a store or a view under a name: with everyone, one player, an array or set of players, or a
+	 * Shares a `Source`, a store or a view under a name: with everyone (`true`, or no audience), one player, an array or set of players, or a
 	 * `Source` or store's proxy of those. A name can be shared several times, with audiences that do not overlap.
 	 */
 	share<Name extends NameIn<Shares>>(

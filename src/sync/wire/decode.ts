@@ -13,7 +13,7 @@ export interface Reader {
 }
 
 /** What reading values into one share needs. */
-export interface Context {
+export interface Decoding {
 	readonly precision: number | undefined;
 	readonly keys: ReadonlyMap<number, string>;
 	readonly tables: ReadonlyMap<number, Table>;
@@ -65,30 +65,31 @@ function readFloats(reader: Reader, count: number): number[] {
 	return floats;
 }
 
-export function readKnownTable(reader: Reader, context: Context): Table {
-	return context.tables.get(readNatural(reader)) ?? error("it names an unknown table", 0);
+export function readKnownTable(reader: Reader, decoding: Decoding): Table {
+	return decoding.tables.get(readNatural(reader)) ?? error("it names an unknown table", 0);
 }
 
 /** Reads the key that `code` starts. */
-export function readKey(reader: Reader, code: number, context: Context): unknown {
-	if (code !== Code.Key) return context.keys.get(code - Code.FirstNumberedKey) ?? error("it names an unknown key", 0);
-	const key = readValue(reader, context, undefined, Limit.Depth);
+export function readKey(reader: Reader, code: number, decoding: Decoding): unknown {
+	if (code !== Code.Key)
+		return decoding.keys.get(code - Code.FirstNumberedKey) ?? error("it names an unknown key", 0);
+	const key = readValue(reader, decoding, undefined, Limit.Depth);
 	check(isKey(key), "a key is of the wrong type");
 	return key;
 }
 
-function readTable(reader: Reader, context: Context, depth: number): Table {
+function readTable(reader: Reader, decoding: Decoding, depth: number): Table {
 	const id = readNatural(reader);
 	check(depth < Limit.Depth && id !== 0, "a table is misplaced");
-	const created = context.createTable(id);
+	const created = decoding.createTable(id);
 
 	// An element can read as nil, if it is an Instance that this client cannot see, so the end is told by its tag.
 	for (let index = 1, tag = readByte(reader); tag !== Tag.Nil; index++, tag = readByte(reader)) {
-		setEntry(context.orphans, created, index, readTagged(reader, tag, context, undefined, depth + 1));
+		setEntry(decoding.orphans, created, index, readTagged(reader, tag, decoding, undefined, depth + 1));
 	}
 	for (let code = readNatural(reader); code !== Code.Table; code = readNatural(reader)) {
-		const key = readKey(reader, code, context);
-		setEntry(context.orphans, created, key, readValue(reader, context, undefined, depth + 1));
+		const key = readKey(reader, code, decoding);
+		setEntry(decoding.orphans, created, key, readValue(reader, decoding, undefined, depth + 1));
 	}
 	return created;
 }
@@ -110,7 +111,7 @@ function expectOld(old: unknown, kind: keyof CheckableTypes): unknown {
 	return typeOf(old) === kind ? old : error("it changes a value that is not there", 0);
 }
 
-function readSteps(reader: Reader, tag: number, { precision }: Context, old: unknown): unknown {
+function readSteps(reader: Reader, tag: number, { precision }: Decoding, old: unknown): unknown {
 	if (precision === undefined) error("it has steps but no precision", 0);
 	const isRelative = tag % 2 === 1 || tag === Tag.MovedCFrameSteps;
 	const step = (from: number): number => fromSteps(toSteps(from, precision) + readSigned(reader), precision);
@@ -128,9 +129,9 @@ function readSteps(reader: Reader, tag: number, { precision }: Context, old: unk
 	return cframeOf(matrixOf(turn).move(0, 8, 3, point));
 }
 
-function readTagged(reader: Reader, tag: number, context: Context, old: unknown, depth: number): unknown {
+function readTagged(reader: Reader, tag: number, decoding: Decoding, old: unknown, depth: number): unknown {
 	if (tag >= Tag.Zero) return tag - Tag.Zero;
-	if (tag >= Tag.NumberSteps && tag <= Tag.MovedCFrameSteps) return readSteps(reader, tag, context, old);
+	if (tag >= Tag.NumberSteps && tag <= Tag.MovedCFrameSteps) return readSteps(reader, tag, decoding, old);
 	if (tag === Tag.Natural) return readNatural(reader);
 	if (tag === Tag.String) return readString(reader);
 	if (tag === Tag.Vector3) return new Vector3(...(readFloats(reader, 3) as [number]));
@@ -139,11 +140,11 @@ function readTagged(reader: Reader, tag: number, context: Context, old: unknown,
 	if (tag === Tag.Negative) return -readNatural(reader);
 	if (tag === Tag.True || tag === Tag.False) return tag === Tag.True;
 	if (tag === Tag.Nil) return undefined;
-	if (tag === Tag.NewTable) return readTable(reader, context, depth);
+	if (tag === Tag.NewTable) return readTable(reader, decoding, depth);
 	if (tag === Tag.KnownTable) {
-		const known = readKnownTable(reader, context);
+		const known = readKnownTable(reader, decoding);
 		check(known.id !== 0, "a table is misplaced");
-		context.links.push(known);
+		decoding.links.push(known);
 		return known;
 	}
 	if (tag === Tag.Buffer) return buffer.fromstring(readString(reader));
@@ -157,6 +158,6 @@ function readTagged(reader: Reader, tag: number, context: Context, old: unknown,
 }
 
 /** `old` is the value that it replaces. */
-export function readValue(reader: Reader, context: Context, old?: unknown, depth = 0): unknown {
-	return readTagged(reader, readByte(reader), context, old, depth);
+export function readValue(reader: Reader, decoding: Decoding, old?: unknown, depth = 0): unknown {
+	return readTagged(reader, readByte(reader), decoding, old, depth);
 }

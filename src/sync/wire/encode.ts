@@ -4,18 +4,9 @@
 import { Shift } from "../../store";
 import { isIndex } from "../../support/values";
 import { isTable, Table } from "./copy";
-import { checksum, Code, Message, SideTable, Tag } from "./format";
-import { addKey, Dictionary, Key } from "./keys";
+import { checksum, Code, Encoded, Key, Limit, Message, SideTable, Tag } from "./format";
+import { addKey, Dictionary } from "./keys";
 import { Steps } from "./steps";
-
-/** A finished message. It is encoded once, however many players get it. */
-export interface Encoded {
-	readonly bytes: buffer;
-	readonly hash: number;
-	readonly side: SideTable | undefined;
-	/** The numbered keys that its reader must know. */
-	readonly keys: ReadonlyArray<Key>;
-}
 
 /** What the messages of one share have in common. */
 export interface Channel {
@@ -24,6 +15,11 @@ export interface Channel {
 	readonly dictionary: Dictionary;
 	/** The number of the next new table. */
 	nextId: number;
+}
+
+/** The same channel with a dictionary that takes no new key, for messages that must not change anyone else's. */
+export function unobtrusive(channel: Channel): Channel {
+	return { ...channel, dictionary: { keys: channel.dictionary.keys, size: Limit.Keys, misses: 0 } };
 }
 
 /** Stands in the server's copy for a value that could not be sent. Whoever had an older one keeps that. */
@@ -239,7 +235,10 @@ function finish(): Encoded {
 	return encoded;
 }
 
-export function encodeNotice(message: Message.End | Message.Reset | Message.Goodbye, shareId = 0): Encoded {
+export function encodeNotice(
+	message: Message.End | Message.Reset | Message.Goodbye | Message.Answered,
+	shareId = 0,
+): Encoded {
 	begin(message, shareId);
 	return finish();
 }

@@ -1,9 +1,11 @@
-/** The constants of the wire format, which docs/wire.md describes. Any change needs a new `VERSION`. */
+/** The constants and shapes of the wire format, which docs/wire.md describes. Any change needs a new `VERSION`. */
 
-export const VERSION = 2;
+export const VERSION = 3;
 
-/** All that a client ever sends. It is the same in every version, so that a mismatch can be reported. */
+/** Asks for a snapshot. It is the same in every version, so that a mismatch can be reported. */
 export const ANNOUNCEMENT = "rill";
+/** Says that an announcement has had no answer yet. */
+export const REMINDER = "rill?";
 
 /** The version, the sequence number and the checksum. */
 export const HEADER_SIZE = 6;
@@ -18,6 +20,8 @@ export const enum Message {
 	Reset,
 	/** Every share ends, and so does the server. */
 	Goodbye,
+	/** The snapshot that a reminder asked about has been sent. */
+	Answered,
 	/** A message starts with its id times this, plus its kind. */
 	Kinds = 8,
 }
@@ -76,6 +80,47 @@ export const enum Limit {
 
 /** Keyed by strings, because the engine cuts an array short at an Instance that the client cannot see. */
 export type SideTable = Map<string, unknown>;
+
+/** A string key that has a number. */
+export interface Key {
+	readonly text: string;
+	readonly number: number;
+	/** The last message that used it. */
+	usedIn: number;
+	definition?: Encoded;
+}
+
+/** A finished message. It is encoded once, however many players get it. */
+export interface Encoded {
+	readonly bytes: buffer;
+	readonly hash: number;
+	readonly side: SideTable | undefined;
+	/** The numbered keys that its reader must know. */
+	readonly keys: ReadonlyArray<Key>;
+}
+
+/** The types that a remote turns into nil. */
+export const UNSENDABLE = new Set<string>([
+	"function",
+	"thread",
+	"userdata",
+	"CatalogSearchParams",
+	"DockWidgetPluginGuiInfo",
+	"Enum",
+	"Enums",
+	"FloatCurveKey",
+	"OverlapParams",
+	"PathWaypoint",
+	"Random",
+	"RaycastParams",
+	"RaycastResult",
+	"RBXScriptConnection",
+	"RBXScriptSignal",
+	"RotationCurveKey",
+	"Secret",
+	"SharedTable",
+	"TweenInfo",
+]);
 
 export function isKey(key: unknown): boolean {
 	return typeIs(key, "string") || typeIs(key, "boolean") || (typeIs(key, "number") && key === key);

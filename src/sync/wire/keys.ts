@@ -1,15 +1,6 @@
 /** The numbers that a server gives to string keys. A player is told one only with a message that uses it. */
 
-import { Encoded } from "./encode";
-import { Limit } from "./format";
-
-export interface Key {
-	readonly text: string;
-	readonly number: number;
-	/** The last message that used it. */
-	usedIn: number;
-	definition?: Encoded;
-}
+import { Key, Limit } from "./format";
 
 export interface Dictionary {
 	readonly keys: Map<unknown, Key>;

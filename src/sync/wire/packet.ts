@@ -1,8 +1,7 @@
 /** Joins messages into a packet, and splits one again. */
 
 import { check, Reader, readNatural, take } from "./decode";
-import { Encoded } from "./encode";
-import { checksum, combine, HEADER_SIZE, SideTable, VERSION } from "./format";
+import { checksum, combine, Encoded, HEADER_SIZE, SideTable, VERSION } from "./format";
 
 /** The two arguments of the remote: the bytes, and the side tables by the number of their message. */
 export function joinPacket(

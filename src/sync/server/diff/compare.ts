@@ -1,47 +1,63 @@
 /**
  * Brings the sent copy up to date with a plain table or an object, which has to be compared whole.
  *
- * A table is the same one as before if it is the very same, or a snapshot of the same store table. One that is new
- * takes over from one that has gone: a row with the same `id`, else whatever was in its place.
+ * A table is known to be one that was sent if it is the very same, or a snapshot of the same store table. Any other
+ * may take over from one that has gone from the value, where the store's rules of identity pair the two.
  */
 
 import { isReadable } from "../../../core/internal/handle";
-import { containerOf, isView, lengthOf, originOf, proxyTraitsOf, Raw } from "../../../store";
-import { DEEPEST, isPlain } from "../../../support/values";
+import {
+	containerOf,
+	Identity,
+	idOf,
+	isSameThing,
+	isView,
+	lengthOf,
+	originOf,
+	pairRows,
+	proxyTraitsOf,
+	Raw,
+	Row,
+} from "../../../store";
+import { DEEPEST, isIndex, isPlain } from "../../../support/values";
 import { isTable, Table } from "../../wire/copy";
-import { admitKey, alignSent, Pass, refuse, setSent, updateLeaf } from "./edits";
-
-export interface Compared extends Table {
-	/** What identifies the user's table, and that table as it was last compared. */
-	origin: object;
-	source: object | undefined;
-	/** The last comparison that reached it, and whether that is still inside it. */
-	reachedIn: number;
-	isOpen: boolean;
-	/** How many tables deep it is. */
-	height: number;
-}
+import { admitKey, alignSent, setSent, updateLeaf, withhold } from "./edits";
+import { ComparedTable, Diff } from "./sent";
 
 interface Comparison {
 	readonly serial: number;
-	readonly pass: Pass;
+	readonly diff: Diff;
 	readonly top: unknown;
+	/** Whether `top` is all that the copy holds, and not one object in a store. */
+	readonly isWhole: boolean;
 	/** The origins of all the tables in `top`, once that has been needed. */
 	present?: Set<unknown>;
 }
 
 let comparisons = 0;
 
-function isCompared(value: unknown): value is Compared {
-	return isTable(value) && (value as Compared).origin !== undefined;
+function isCompared(value: unknown): value is ComparedTable {
+	return isTable(value) && (value as ComparedTable).origin !== undefined;
 }
 
 function contentsOf(value: unknown): unknown {
 	return typeIs(value, "userdata") && proxyTraitsOf(value) ? containerOf(value)?.raw : value;
 }
 
-function identify(source: object): object {
+/** The table that stands for a user's table from one comparison to the next. */
+function originFor(source: object): object {
 	return originOf(source)?.raw ?? source;
+}
+
+/** Of a table that has not been sent, only one that comes from a store is known to be a certain table. */
+function identifyNew(value: unknown): Identity {
+	const source = contentsOf(value) as object;
+	const origin = originFor(source);
+	return { origin: rawequal(origin, value) ? undefined : origin, id: idOf(source) };
+}
+
+function identifySent({ origin, rowId }: ComparedTable): Identity {
+	return { origin, id: rowId };
 }
 
 function originsIn(top: unknown): Set<unknown> {
@@ -50,7 +66,7 @@ function originsIn(top: unknown): Set<unknown> {
 	for (let value = waiting.pop(); value !== undefined; value = waiting.pop()) {
 		const source = contentsOf(value);
 		if (!typeIs(source, "table") || found.has(source) || isReadable(source) || isView(source)) continue;
-		found.add(source).add(identify(source));
+		found.add(source).add(originFor(source));
 		for (const [, entry] of pairs(source))
 			if (typeIs(entry, "table") || typeIs(entry, "userdata")) waiting.push(entry);
 	}
@@ -58,99 +74,91 @@ function originsIn(top: unknown): Set<unknown> {
 }
 
 /** Whether the user's table behind `old` has gone from the value, so that another may take it over. */
-function isVacant(comparison: Comparison, old: unknown): old is Compared {
-	if (!isCompared(old) || old.reachedIn === comparison.serial || old.holders > 1) return false;
+function isVacant(comparison: Comparison, old: unknown): old is ComparedTable {
+	if (!isCompared(old) || old.reachedIn === comparison.serial || (old.holders > 1 && !comparison.isWhole))
+		return false;
 	return !(comparison.present ??= originsIn(comparison.top)).has(old.origin);
 }
 
-function assignOrigin(comparison: Comparison, target: Compared, origin: object): void {
-	const { compared } = comparison.pass.sent;
+function assignOrigin(comparison: Comparison, target: ComparedTable, origin: object): void {
+	const { compared } = comparison.diff.sent;
 	compared.delete(target.origin);
 	compared.set(origin, target);
 	target.origin = origin;
 }
 
-/** Finds each row's table and shifts what has moved. Returns whether a new row may take over from the one in its place. */
-function matchRows(comparison: Comparison, target: Compared, source: Raw): boolean {
-	const { compared } = comparison.pass.sent;
-	const [length, oldLength] = [lengthOf(source), lengthOf(target.entries)];
-	const wanted: Raw = new Map();
-	let byId: Map<unknown, Compared> | undefined;
-	let hasMoved = false;
+/** Lets the rows at `indexes`, which have not been sent, take over from those that have gone. */
+function pairNewRows(comparison: Comparison, target: ComparedTable, source: Raw, wanted: Raw, indexes: number[]): void {
+	const { compared } = comparison.diff.sent;
+	const kept = new Set<unknown>();
+	for (const [, row] of wanted) if (isCompared(row)) kept.add(row);
+	const gone = new Array<Row & { readonly sent: ComparedTable }>();
+	for (const index of $range(1, lengthOf(target.entries))) {
+		const sent = target.entries.get(index);
+		if (!kept.has(sent) && isVacant(comparison, sent)) gone.push({ ...identifySent(sent), index, sent });
+	}
+	if (gone.isEmpty()) return;
 
+	const rows = indexes.map((index): Row => ({ ...identifyNew(source.get(index)), index }));
+	const paired = pairRows(gone, rows);
+	for (const row of rows) {
+		const [sent, origin] = [paired.get(row)?.sent, originFor(contentsOf(source.get(row.index)) as object)];
+		// Either table may be in the array twice.
+		if (!compared.has(origin) && isVacant(comparison, sent)) assignOrigin(comparison, sent, origin);
+		wanted.set(row.index, compared.get(origin));
+	}
+}
+
+/** Finds each row's table, and shifts what has moved. */
+function matchRows(comparison: Comparison, target: ComparedTable, source: Raw, length: number): void {
+	const { compared } = comparison.diff.sent;
+	const wanted: Raw = new Map();
+	const unsent = new Array<number>();
 	for (const index of $range(1, length)) {
 		const row = contentsOf(source.get(index));
-		if (!typeIs(row, "table")) {
-			wanted.set(index, row);
-			continue;
-		}
-		const [origin, id] = [identify(row), rawget(row, "id")];
-		if (!compared.has(origin) && id !== undefined) {
-			byId ??= rowsById(target);
-			const old = byId.get(id);
-			if (isVacant(comparison, old)) assignOrigin(comparison, old, origin);
-		}
-		const known = compared.get(origin);
-		wanted.set(index, known);
-		hasMoved ||= known !== undefined && target.entries.get(index) !== known;
+		wanted.set(index, typeIs(row, "table") ? compared.get(originFor(row)) : row);
+		if (typeIs(row, "table") && !wanted.has(index)) unsent.push(index);
 	}
-	return !alignSent(comparison.pass, target, wanted, 1, length, oldLength).isEmpty() || !hasMoved;
+	if (!unsent.isEmpty()) pairNewRows(comparison, target, source, wanted, unsent);
+	alignSent(comparison.diff, target, wanted, 1, length, lengthOf(target.entries));
 }
 
-function idOf({ source }: Compared): unknown {
-	const id = source && rawget(source, "id");
-	return id === id ? id : undefined;
-}
-
-function rowsById({ entries }: Compared): Map<unknown, Compared> {
-	const byId = new Map<unknown, Compared>();
-	for (const [, row] of entries) if (isCompared(row) && idOf(row) !== undefined) byId.set(idOf(row), row);
-	return byId;
-}
-
-function compareEntries(comparison: Comparison, target: Compared, source: Raw, depth: number): void {
-	const { pass } = comparison;
-	const isArray = isPlain(source) && source.has(1) && target.entries.has(1);
-	const areRowsInPlace = !isArray || matchRows(comparison, target, source);
+function compareEntries(comparison: Comparison, target: ComparedTable, source: Raw, depth: number): void {
+	const { diff } = comparison;
+	const length = isPlain(source) ? lengthOf(source) : 0;
+	if (length !== 0 && target.entries.has(1)) matchRows(comparison, target, source, length);
 	for (const [key] of target.entries) {
-		if (rawget(source, key) === undefined && admitKey(pass, target, key, undefined))
-			setSent(pass, target, key, undefined);
+		if (rawget(source, key) === undefined && admitKey(diff, target, key, undefined))
+			setSent(diff, target, key, undefined);
 	}
 
 	target.height = 1;
 	for (const [key, value] of pairs(source)) {
-		if (!admitKey(pass, target, key, value)) continue;
-		const child = compareKey(
-			comparison,
-			target,
-			key,
-			value,
-			depth,
-			isArray && typeIs(key, "number") ? areRowsInPlace : undefined,
-		);
+		if (!admitKey(diff, target, key, value)) continue;
+		const child = compareKey(comparison, target, key, value, depth, isIndex(key, 1, length));
 		if (child) target.height = math.max(target.height, child.height + 1);
 	}
 }
 
-/** `isInPlace` is there for an array's row. Returns the table that the key holds afterwards, if any. */
+/** Returns the table that the key holds afterwards, if any. */
 function compareKey(
 	comparison: Comparison,
 	parent: Table,
 	key: unknown,
 	value: unknown,
 	depth: number,
-	isInPlace?: boolean,
-): Compared | undefined {
-	const { pass } = comparison;
+	isRow: boolean,
+): ComparedTable | undefined {
+	const { diff } = comparison;
 	const source = contentsOf(value) as Raw;
-	if (!rawequal(source, value)) (pass.embedded ??= []).push(value as object);
+	if (!rawequal(source, value)) (diff.embedded ??= []).push(value as object);
 	if (typeOf(source) !== "table") {
-		updateLeaf(pass, parent, key, source);
+		updateLeaf(diff, parent, key, source);
 		return undefined;
 	}
 
-	const { compared, channel } = pass.sent;
-	let origin = identify(source);
+	const { compared, sender } = diff.sent;
+	let origin = originFor(source);
 	let target = compared.get(origin);
 	// Two snapshots of one table are two tables.
 	if (target?.reachedIn === comparison.serial && !rawequal(target.source, source))
@@ -162,32 +170,52 @@ function compareKey(
 	else if (depth + (isReached ? target!.height : 1) > DEEPEST + 1) problem = `more than ${DEEPEST} tables deep`;
 	else if (!isPlain(source) && (isReadable(source) || isView(source))) problem = "a Readable or a store";
 	if (problem !== undefined) {
-		refuse(pass, parent, key, problem);
+		withhold(diff, parent, key, problem);
 		return undefined;
 	}
 
 	const old = parent.entries.get(key);
 	if (!target) {
-		// A row that has an id, or comes from a store, is known not to be the one that was here.
-		const isAnonymous = origin === value && rawget(source, "id") === undefined;
-		const mayTakeOver = isInPlace === undefined || (isInPlace && isAnonymous);
-		target = mayTakeOver && isVacant(comparison, old) ? old : createCompared(channel.nextId++, origin);
+		// Rows have been paired already.
+		const takesOver =
+			!isRow &&
+			isVacant(comparison, old) &&
+			(old.holders === 1 || isSameThing(identifySent(old), identifyNew(value)));
+		target = takesOver ? old : createCompared(sender.channel.nextId++, origin);
 		assignOrigin(comparison, target, origin);
 	}
 	if (!isReached) {
 		[target.source, target.reachedIn, target.isOpen] = [source, comparison.serial, true];
+		target.rowId = idOf(source);
 		compareEntries(comparison, target, source, depth + 1);
 		target.isOpen = false;
 	}
-	if (target !== old) setSent(pass, parent, key, target);
+	if (target !== old) setSent(diff, parent, key, target);
 	return target;
 }
 
-function createCompared(id: number, origin: object): Compared {
-	return { id, entries: new Map(), holders: 0, origin, source: undefined, reachedIn: 0, isOpen: false, height: 1 };
+function createCompared(id: number, origin: object): ComparedTable {
+	return {
+		id,
+		entries: new Map(),
+		holders: 0,
+		origin,
+		source: undefined,
+		rowId: undefined,
+		reachedIn: 0,
+		isOpen: false,
+		height: 1,
+	};
 }
 
 /** Makes `parent[key]` stand for any value. */
-export function compareValue(pass: Pass, parent: Table, key: unknown, value: unknown): void {
-	compareKey({ serial: ++comparisons, pass, top: value }, parent, key, value, 0);
+export function compareValue(diff: Diff, parent: Table, key: unknown, value: unknown): void {
+	compareKey(
+		{ serial: ++comparisons, diff, top: value, isWhole: parent === diff.sent.holder },
+		parent,
+		key,
+		value,
+		0,
+		false,
+	);
 }

@@ -1,55 +1,44 @@
-/** One call of `share` or `shareEntries`: who has it, and when they may be sent more. */
+/** What one share sends in a flush: who has it, and when they may be sent more. */
 
-import { Phase, setTimer, SLACK, Timer } from "../../../engine/clock";
-import { Node, report } from "../../../graph";
-import { Channel, Encoded, encodeNotice } from "../../wire/encode";
+import { Phase, setTimer, SLACK } from "../../../engine/clock";
+import { hasEnded, report } from "../../../graph";
+import { locate, messages } from "../../../support/errors";
+import { encodeNotice } from "../../wire/encode";
 import { Message } from "../../wire/format";
-import { Players } from "../audiences/players";
-import { Peer } from "./outbox";
+import { sharesFor } from "../audiences/directory";
+import { Client, Send, Server, Share } from "../records";
 
-export type Send = (peer: Peer, message: Encoded) => void;
-
-/** What a share holds. Both of its steps need a hold. */
-export interface Content {
-	/** Brings the viewers up to date. Returns false if the present value cannot be had. */
-	readonly refresh: (send: Send) => boolean;
-	/** Sends the present value to those who have just become viewers, straight after `refresh`. */
-	readonly welcome: (peers: ReadonlySet<Peer>, send: Send) => void;
-	readonly forget?: (peer: Peer) => void;
-	readonly close: () => void;
-}
-
-export interface Share {
-	readonly name: string;
-	readonly scope: Node;
-	readonly channel: Channel;
-	readonly createContent: (share: Share) => Content;
-	content: Content;
-	/** Says that the next flush has work to do here. It may be called within a write. */
-	readonly onChange: () => void;
-
-	/** Gives the players, if they can change. */
-	audience?: Node;
-	/** Who may see it, as the directory has it. Nil means everyone. */
-	players: Players | undefined;
-	/** The peers who have it, and those who are to get it once its value can be had. */
-	readonly viewers: Set<Peer>;
-	readonly waiting: Set<Peer>;
-
-	readonly interval: number;
-	lastPatch: number;
-	timer?: Timer;
-	/** Patches that were made early, for a newcomer's sake, and wait for the interval. */
-	backlog?: Map<Peer, Encoded[]>;
-}
-
-/** Returns true if the peer had it. */
-export function removeViewer(share: Share, peer: Peer): boolean {
-	share.waiting.delete(peer);
-	share.backlog?.delete(peer);
-	if (!share.viewers.delete(peer)) return false;
-	share.content.forget?.(peer);
+/** Returns true if the client had it. */
+export function removeViewer(share: Share, client: Client): boolean {
+	share.waiting.delete(client);
+	share.backlog?.delete(client);
+	if (!share.viewers.delete(client)) return false;
+	if (!hasEnded(share.scope)) share.content.forget?.(client);
 	return true;
+}
+
+/** Ends the share that a client has lost under a name, and lets it wait for the one that it has gained. */
+export function assignShare(server: Server, client: Client, name: string, send: Send): void {
+	const candidates = sharesFor(server, name, client.player);
+	if (candidates.size() > 1) report(undefined, locate(messages.overlap(name, client.player)));
+	const [old, share] = [client.shares.get(name), candidates.size() === 1 ? candidates[0] : undefined];
+	if (share === old) return;
+	client.shares.set(name, share!);
+	if (old && removeViewer(old, client)) send(client, encodeNotice(Message.End, old.channel.id));
+	if (!share) return;
+	share.waiting.add(client);
+	server.changedShares.add(share);
+}
+
+/** Sends a client its shares as they were last sent. */
+export function sendSharesAgain(client: Client, send: Send): void {
+	for (const [, share] of client.shares) {
+		if (!share.viewers.has(client) || hasEnded(share.scope)) continue;
+		share.backlog?.delete(client);
+		if (share.content.sendAgain(client, send)) continue;
+		share.viewers.delete(client);
+		share.waiting.add(client);
+	}
 }
 
 function serve(share: Share, time: number, send: Send): void {
@@ -59,22 +48,22 @@ function serve(share: Share, time: number, send: Send): void {
 	if (!isDue && !share.timer?.isPending) share.timer = setTimer(wait, Phase.Update, share.onChange);
 	if (!isDue && waiting.isEmpty()) return;
 
-	const sendPatch: Send = (peer, message) => {
+	const sendPatch: Send = (client, message) => {
 		if (isDue) {
 			share.lastPatch = time;
-			return send(peer, message);
+			return send(client, message);
 		}
 		const backlog = (share.backlog ??= new Map());
-		if (backlog.has(peer)) backlog.get(peer)!.push(message);
-		else backlog.set(peer, [message]);
+		if (backlog.has(client)) backlog.get(client)!.push(message);
+		else backlog.set(client, [message]);
 	};
 	if (isDue && share.backlog) {
-		for (const [peer, held] of share.backlog) for (const message of held) sendPatch(peer, message);
+		for (const [client, held] of share.backlog) for (const message of held) sendPatch(client, message);
 		share.backlog = undefined;
 	}
-	if (!content.refresh(share.interval === 0 ? send : sendPatch)) return;
-	for (const peer of waiting) viewers.add(peer);
-	content.welcome(waiting, send);
+	if (!content.sendChanges(share.interval === 0 ? send : sendPatch)) return;
+	for (const client of waiting) viewers.add(client);
+	content.sendValue(waiting, send);
 	waiting.clear();
 }
 
@@ -83,9 +72,9 @@ export function serveShare(share: Share, time: number, send: Send): void {
 	const [ok, problem] = pcall(serve, share, time, send);
 	if (ok) return;
 	report(share.scope, problem);
-	for (const peer of share.viewers) {
-		send(peer, encodeNotice(Message.End, share.channel.id));
-		share.waiting.add(peer);
+	for (const client of share.viewers) {
+		send(client, encodeNotice(Message.End, share.channel.id));
+		share.waiting.add(client);
 	}
 	share.viewers.clear();
 	share.backlog = undefined;

@@ -1,87 +1,90 @@
 /**
- * What `shareEntries` sends: a unit is one entry's value, with a sent copy of its own, so that its patches are encoded
- * once for whoever has it. A table is the same unit under whichever key it is, and exists only while someone has it.
+ * The sent copies of `shareEntries`. Each entry's value has its own, so that its patches are encoded once for whoever
+ * has it. A table keeps its copy under whichever key it is, and has one only while someone sees it.
  */
 
-import { beginPatch, Encoded, finishPatch, writeSet } from "../../wire/encode";
-import { Peer } from "../send/outbox";
-import { closeSent, createSent, Sent, updateSent } from "../diff/update";
-import { Send, Share } from "../send/serve";
+import { beginPatch, Channel, finishPatch, writeSet } from "../../wire/encode";
+import { Encoded } from "../../wire/format";
+import { closeSent, createSent, SentCopy } from "../diff/sent";
+import { updateSent } from "../diff/update";
+import { Client, Send, Share } from "../records";
 
-export interface Unit {
+export interface EntryCopy {
 	/** The store's table, or for any other value its entry. */
 	readonly origin: object;
-	readonly sent: Sent;
+	readonly sent: SentCopy;
 	value: unknown;
-	/** Under how many keys each peer has it. None means that the peer loses it, unless this flush gives it back. */
-	readonly holders: Map<Peer, number>;
+	/** Under how many keys each client has it. None means that the client loses it, unless this flush gives it back. */
+	readonly viewers: Map<Client, number>;
 }
 
-export interface Units {
+export interface EntryCopies {
 	readonly share: Share;
 	/** The number of the table in which clients hold the entries. */
 	readonly holderId: number;
-	readonly byOrigin: Map<object, Unit>;
-	readonly changed: Set<Unit>;
-	/** Those that have lost a holder since the last flush. */
-	readonly released: Set<Unit>;
+	readonly byOrigin: Map<object, EntryCopy>;
+	readonly changed: Set<EntryCopy>;
+	/** Those that have lost a viewer since the last flush. */
+	readonly released: Set<EntryCopy>;
 }
 
-export function createUnits(share: Share): Units {
+export function createEntryCopies(share: Share): EntryCopies {
 	return { share, holderId: share.channel.nextId++, byOrigin: new Map(), changed: new Set(), released: new Set() };
 }
 
-export function unitFor(
-	{ share, holderId, byOrigin, changed }: Units,
-	origin: object,
-	key: unknown,
-	value: unknown,
-): Unit {
-	let unit = byOrigin.get(origin);
-	if (!unit) {
-		const sent = createSent(share.name, share.channel, share.scope, holderId, key, () => [
-			changed.add(unit!),
-			share.onChange(),
-		]);
-		unit = { origin, sent, value, holders: new Map() };
-		byOrigin.set(origin, unit);
-		changed.add(unit);
+export function copyFor(copies: EntryCopies, origin: object, key: unknown, value: unknown): EntryCopy {
+	const { share, holderId, byOrigin, changed } = copies;
+	let copy = byOrigin.get(origin);
+	if (!copy) {
+		const sent = createSent(share, holderId, key, () => {
+			changed.add(copy!);
+			share.onChange();
+		});
+		copy = { origin, sent, value, viewers: new Map() };
+		byOrigin.set(origin, copy);
+		changed.add(copy);
 	}
-	return unit;
+	return copy;
 }
 
 /** A patch that sets one key of the clients' table. With `isKnown`, they have the value's tables already. */
-export function encodeEntry({ share, holderId }: Units, key: unknown, value: unknown, isKnown?: boolean): Encoded {
-	beginPatch(share.channel, isKnown ? math.huge : 0);
+export function encodeEntry(
+	{ holderId }: EntryCopies,
+	channel: Channel,
+	key: unknown,
+	value: unknown,
+	isKnown?: boolean,
+): Encoded {
+	beginPatch(channel, isKnown ? math.huge : 0);
 	writeSet(holderId, key, value);
 	return finishPatch()!;
 }
 
-export function releaseUnit({ released }: Units, unit: Unit, peer: Peer): void {
-	unit.holders.set(peer, unit.holders.get(peer)! - 1);
-	released.add(unit);
+export function releaseCopy({ released }: EntryCopies, copy: EntryCopy, client: Client): void {
+	copy.viewers.set(client, copy.viewers.get(client)! - 1);
+	released.add(copy);
 }
 
-/** Sends a unit's changes to those who keep it. */
-export function updateUnit({ changed }: Units, unit: Unit, send: Send): void {
-	const patch = changed.delete(unit) && updateSent(unit.sent, unit.value);
-	if (patch) for (const [peer] of unit.holders) send(peer, patch);
+/** Sends a copy's changes to those who keep it. */
+export function updateCopy({ changed }: EntryCopies, copy: EntryCopy, send: Send): void {
+	const patch = changed.delete(copy) && updateSent(copy.sent, copy.value);
+	if (patch) for (const [client] of copy.viewers) send(client, patch);
 }
 
-/** Takes their units from the peers who have lost them, and then sends the changes. */
-export function updateUnits(units: Units, send: Send): void {
-	for (const { holders } of units.released)
-		for (const [peer, count] of holders) if (count === 0) holders.delete(peer);
-	for (const unit of units.changed) if (!unit.holders.isEmpty()) updateUnit(units, unit, send);
+/** Takes the copies from the clients that have lost them, and then sends the changes. */
+export function updateCopies(copies: EntryCopies, send: Send): void {
+	for (const { viewers } of copies.released)
+		for (const [client, count] of viewers) if (count === 0) viewers.delete(client);
+	for (const copy of copies.changed) if (!copy.viewers.isEmpty()) updateCopy(copies, copy, send);
 }
 
-/** Ends a flush, by dropping the units that nobody has. */
-export function dropUnheld({ byOrigin, changed, released }: Units): void {
-	for (const unit of released) {
-		if (!unit.holders.isEmpty()) continue;
-		closeSent(unit.sent);
-		byOrigin.delete(unit.origin);
-		changed.delete(unit);
+/** Ends a flush, by dropping the copies that nobody has. */
+export function dropUnseen({ byOrigin, changed, released }: EntryCopies): void {
+	for (const copy of released) {
+		if (!copy.viewers.isEmpty()) continue;
+		closeSent(copy.sent);
+		byOrigin.delete(copy.origin);
+		changed.delete(copy);
 	}
 	released.clear();
 }

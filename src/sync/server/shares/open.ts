@@ -17,29 +17,26 @@ import {
 	read,
 	readUntracked,
 } from "../../../graph";
-import { isPlain } from "../../../support/values";
-import { hasLeft } from "../../remote";
-import { followAudience, Players, playersIn } from "../audiences/players";
-import { findOverlap } from "../audiences/directory";
-import { addShare, Hub, refreshAudiences, removeShare, setAudience } from "../send/flush";
-import { Content, Share } from "../send/serve";
+import { expectOptions, hasLeft } from "../../remote";
+import { addShare, findOverlap, refreshAudiences, removeShare, setPlayers } from "../audiences/directory";
+import { canChange, fixedPlayers, NOBODY, readPlayers } from "../audiences/players";
+import { Content, Players, Server, Share } from "../records";
+import { schedule } from "../send/flush";
 import { ShareOptions } from "../types";
 
-export interface Request {
+/** The arguments of `share` or `shareEntries`. */
+export interface ShareCall {
 	readonly call: "share" | "shareEntries";
 	readonly name: string;
 	readonly audience: unknown;
 	readonly options: ShareOptions | undefined;
+	/** Starts to follow the data, under the share's scope. Returns what makes the content. */
 	readonly follow: (scope: Node, onChange: () => void) => (share: Share) => Content;
 }
 
 function checkOptions(call: string, options: ShareOptions = {}): ShareOptions {
-	if (!isPlain(options)) fail(messages.badArgument(call, "options", "a table", options));
-	for (const [name] of options) {
-		if (name !== "interval" && name !== "precision")
-			fail(messages.badArgument(call, "each option", "interval or precision", name));
-	}
-	const { interval = 0, precision } = options as ShareOptions;
+	expectOptions(call, options, ["interval", "precision"]);
+	const { interval = 0, precision } = options;
 	if (precision !== undefined && expectAmount(call, "precision", precision) === 0) {
 		fail(messages.badArgument(call, "precision", "more than 0", precision));
 	}
@@ -47,86 +44,85 @@ function checkOptions(call: string, options: ShareOptions = {}): ShareOptions {
 }
 
 function withoutLeavers(players: Players, leaver?: defined): Players {
-	return new Set([...players].filter((player) => player !== leaver && !hasLeft(player)));
+	const staying = [...players].filter((player) => player !== leaver && !hasLeft(player));
+	return staying.size() === players.size() ? players : new Set(staying);
 }
 
-/** `schedule` asks for a flush. Returns the scope whose end ends the share. */
-export function openShare(hub: Hub, id: number, request: Request, schedule: () => void): Node {
-	const { call, name, audience } = request;
+function followAudience(server: Server, { call, audience }: ShareCall, scope: Node, onChange: () => void): Node {
+	const node = createComputed(() => readPlayers(server, call, audience), scope);
+	onStale(node, onChange);
+	// The effect gives the audience's error to whoever wrote.
+	createEffect(() => read(node), scope);
+	return node;
+}
+
+/** Returns the scope whose end ends the share. */
+export function openShare(server: Server, id: number, given: ShareCall): Node {
+	const { call, name } = given;
 	expectString(call, "name", name);
-	const { interval, precision } = checkOptions(call, request.options);
+	const { interval, precision } = checkOptions(call, given.options);
 	const scope = createScope(currentOwner());
 
-	const start = (): void => {
-		let share: Share | undefined = undefined;
-		const mark = (list: "changed" | "regrouped"): void => {
-			if (!share || hasEnded(scope)) return;
-			hub[list].add(share);
-			schedule();
-		};
-		const onChange = (): void => mark("changed");
-		const createContent = request.follow(scope, onChange);
+	let opened: Share | undefined;
+	const mark = (list: "changedShares" | "changedAudiences"): void => {
+		if (!opened || hasEnded(scope)) return;
+		server[list].add(opened);
+		schedule(server);
+	};
+	const onChange = (): void => mark("changedShares");
 
-		const changing = followAudience(audience);
-		const node =
-			changing &&
-			onStale(
-				createComputed(() => playersIn(hub, changing()), scope),
-				() => mark("regrouped"),
-			);
-		// The effect gives the audience's error to whoever wrote.
-		if (node) createEffect(() => read(node), scope);
-		const named = node
-			? (readUntracked(node) as Players)
-			: audience === undefined
-				? undefined
-				: playersIn(hub, audience, true);
-		const players = named && !node ? withoutLeavers(named) : named;
+	populate(scope, undefined, () => {
+		const createContent = given.follow(scope, onChange);
+		const audience = canChange(given.audience)
+			? followAudience(server, given, scope, () => mark("changedAudiences"))
+			: undefined;
+		const named = audience ? (readUntracked(audience) as Players) : fixedPlayers(server, call, given.audience);
+		const players = audience ? named : withoutLeavers(named);
 		// A Player never comes back.
-		if (named && !named.isEmpty() && players!.isEmpty()) return dispose(scope);
+		if (!named.isEmpty() && players.isEmpty()) return dispose(scope);
 
-		refreshAudiences(hub);
-		const overlap = findOverlap(hub.directory, name, players);
+		refreshAudiences(server);
+		const overlap = findOverlap(server, name, players);
 		if (overlap !== undefined) fail(messages.overlap(name, overlap));
 
-		const opened: Share = {
+		const share: Share = {
+			call: "share",
 			name,
 			scope,
-			channel: { id, precision, dictionary: hub.dictionary, nextId: 1 },
+			channel: { id, precision, dictionary: server.dictionary, nextId: 1 },
 			createContent,
 			content: undefined!,
 			onChange,
-			audience: node,
-			players,
+			audience,
+			players: NOBODY,
 			viewers: new Set(),
 			waiting: new Set(),
 			interval: interval!,
 			lastPatch: -math.huge,
 		};
-		opened.content = createContent(opened);
-		share = opened;
-		addShare(hub, opened, players);
+		share.content = createContent(share);
+		opened = share;
+		addShare(server, share, players);
 		addCleanup(scope, () => {
-			removeShare(hub, opened);
-			cancelTimer(opened.timer);
-			opened.content.close();
-			schedule();
+			removeShare(server, share);
+			cancelTimer(share.timer);
+			share.content.close();
+			schedule(server);
 		});
-		schedule();
-	};
-	populate(scope, undefined, start);
+		schedule(server);
+	});
 	return scope;
 }
 
 /** Takes a Player out of the fixed audiences, and ends the shares that were for nobody else. */
-export function removeLeaver(hub: Hub, player: defined): void {
+export function removeLeaver(server: Server, player: defined): void {
 	const ending = new Array<Node>();
 	const shares = new Array<Share>();
-	hub.directory.byPlayer.get(player)?.forEach((named) => named.forEach((share) => shares.push(share)));
+	server.sharesByPlayer.get(player)?.forEach((named) => named.forEach((share) => shares.push(share)));
 	for (const share of shares) {
 		if (share.audience) continue;
-		setAudience(hub, share, withoutLeavers(share.players!, player));
-		if (share.players!.isEmpty()) ending.push(share.scope);
+		setPlayers(server, share, withoutLeavers(share.players, player));
+		if (share.players.isEmpty()) ending.push(share.scope);
 	}
 	disposeAll(ending);
 }

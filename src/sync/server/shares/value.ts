@@ -2,43 +2,56 @@
 
 import { isSource } from "../../../core/internal/handle";
 import { fail, messages } from "../../../support/errors";
-import { createAlwaysNew, createEffect, Node, onStale, read, readUntracked } from "../../../graph";
+import { createAlwaysNew, Node, onStale, readUntracked, sawForcedWrite } from "../../../graph";
 import { containerOf, followData, isView, proxyOf, readView } from "../../../store";
 import { VALUE } from "../../wire/copy";
-import { encodeSnapshot, WITHHELD } from "../../wire/encode";
-import { closeSent, createSent, Sent, sentValue, updateSent } from "../diff/update";
-import { Content, Share } from "../send/serve";
+import { encodeSnapshot, unobtrusive, WITHHELD } from "../../wire/encode";
+import { closeSent, createSent, SentCopy, sentValue } from "../diff/sent";
+import { updateSent } from "../diff/update";
+import { logError } from "../log";
+import { Content, Share } from "../records";
 
-/** Returns what makes the content. Call it under the share's scope. */
+/** A write only gives notice. The source runs now, and from then on at most once a flush. */
 export function followValue(given: unknown, scope: Node, onChange: () => void): (share: Share) => Content {
 	const source = isSource(given) ? given : followData(given);
 	if (!source) fail(messages.badArgument("share", "source", "a Source, a store or a view", given));
-	let sent: Sent | undefined;
+	let current: SentCopy | undefined;
+	let runs = 0;
 
-	const node = createAlwaysNew(() => {
-		if (sent) sent.isOutdated = true;
+	const node: Node = createAlwaysNew(() => {
+		runs += 1;
+		if (current) {
+			current.isOutdated = true;
+			current.wasForced ||= sawForcedWrite(node);
+		}
 		const value = source();
 		return isView(value) ? readView(value) : ((containerOf(value) && proxyOf(containerOf(value)!)) ?? value);
 	}, scope);
-	// The notice reaches a flush in mid-batch, and the effect gives the source's error to whoever wrote.
-	onStale(node, onChange);
-	createEffect(() => read(node), scope);
+	readUntracked(onStale(node, onChange));
 
-	return ({ name, channel, viewers }) => {
-		const own = (sent = createSent(name, channel, scope, 0, VALUE, onChange));
+	return (share) => {
+		const { name, channel, viewers } = share;
+		const sent = (current = createSent(share, 0, VALUE, onChange));
 		return {
-			refresh: (send) => {
+			sendChanges: (send) => {
+				const runsBefore = runs;
 				const [ok, value] = pcall(readUntracked, node);
-				const patch = ok && updateSent(own, value);
-				if (patch) for (const peer of viewers) send(peer, patch);
-				return ok && sentValue(own) !== WITHHELD;
+				if (!ok && runs !== runsBefore) logError(scope, value);
+				const patch = ok && updateSent(sent, value);
+				if (patch) for (const client of viewers) send(client, patch);
+				return ok && sentValue(sent) !== WITHHELD;
 			},
-			welcome: (peers, send) => {
-				if (peers.isEmpty()) return;
-				const snapshot = encodeSnapshot(channel, name, sentValue(own));
-				for (const peer of peers) send(peer, snapshot);
+			sendValue: (clients, send) => {
+				if (clients.isEmpty()) return;
+				const snapshot = encodeSnapshot(channel, name, sentValue(sent));
+				for (const client of clients) send(client, snapshot);
 			},
-			close: () => closeSent(own),
+			sendAgain: (client, send) => {
+				if (sentValue(sent) === WITHHELD) return false;
+				send(client, encodeSnapshot(unobtrusive(channel), name, sentValue(sent)));
+				return true;
+			},
+			close: () => closeSent(sent),
 		};
 	};
 }

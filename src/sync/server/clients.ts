@@ -1,0 +1,76 @@
+/**
+ * How clients come and go.
+ *
+ * An announcement earns a snapshot, and each one doubles the wait for the next, so that no client can keep the server
+ * encoding. A reminder, from a client that has yet to see the answer, earns none if that is already on its way.
+ */
+
+import { cancelTimer, currentTime, Phase, setTimer } from "../../engine/clock";
+import { hasLeft } from "../remote";
+import { encodeNotice } from "../wire/encode";
+import { Message } from "../wire/format";
+import { markAllNames } from "./audiences/directory";
+import { Client, Server } from "./records";
+import { schedule } from "./send/flush";
+import { post } from "./send/outbox";
+import { removeViewer } from "./send/serve";
+
+const ANSWERED = encodeNotice(Message.Answered);
+const FIRST_COOLDOWN = 1;
+/** A client that asks for nothing for this many seconds beyond its cooldown starts again from the first. */
+const FORGIVEN_AFTER = 120;
+
+function addClient(server: Server, player: defined): Client {
+	const client: Client = {
+		player,
+		shares: new Map(),
+		keys: new Map(),
+		outbox: [],
+		sequence: 0,
+		lastSnapshot: -math.huge,
+		cooldown: 0,
+	};
+	server.clients.set(player, client);
+	markAllNames(server, client);
+	return client;
+}
+
+export function removeClient(server: Server, player: defined): void {
+	const client = server.clients.get(player);
+	if (!client) return;
+	cancelTimer(client.timer);
+	for (const [, share] of client.shares) removeViewer(share, client);
+	client.shares.clear();
+	client.outbox.clear();
+	server.clients.delete(player);
+	server.announced.delete(client);
+	server.changedNames.delete(client);
+}
+
+function admit(server: Server, client: Client): void {
+	client.timer = undefined;
+	if (hasLeft(client.player)) return removeClient(server, client.player);
+	server.announced.add(client);
+	schedule(server);
+}
+
+export function onAnnouncement(server: Server, player: defined): void {
+	if (hasLeft(player)) return;
+	const client = server.clients.get(player) ?? addClient(server, player);
+	if (client.timer || server.announced.has(client)) return;
+
+	const wait = client.lastSnapshot + client.cooldown - currentTime();
+	client.cooldown = wait < -FORGIVEN_AFTER ? FIRST_COOLDOWN : 2 * client.cooldown;
+	if (wait > 0) client.timer = setTimer(wait, Phase.Update, () => admit(server, client));
+	else admit(server, client);
+}
+
+export function onReminder(server: Server, player: defined): void {
+	const client = server.clients.get(player);
+	if (!client) return onAnnouncement(server, player);
+	if (client.timer || server.announced.has(client)) return;
+	if (client.outbox.includes(ANSWERED)) return;
+	// This follows the snapshot, so a client that gets it without one knows that it was lost.
+	post(server, client, ANSWERED);
+	schedule(server);
+}
