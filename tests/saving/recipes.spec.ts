@@ -1,22 +1,33 @@
+import type ProfileStore from "@rbxts/profile-store";
 import { cleanup, snapshot, Store } from "@rbxts/rill";
-import { DataStoreService } from "@rbxts/services";
+import type { TestServer } from "@rbxts/rill/testing";
+import { DataStoreService, ReplicatedStorage } from "@rbxts/services";
 import { assertSame } from "../support/assert";
-import { host } from "../support/host";
+import { host, Library } from "../support/host";
 import { Data, OnLoaded } from "./data";
+
+type Load = (player: Player, onLoaded: OnLoaded) => unknown;
 
 // The packages start loops when they are loaded, which must not happen in Studio.
 const RECIPES = [
 	{
 		name: "ProfileStore",
 		open: () => import("./withProfileStore").expect().loadWithProfileStore,
+		module: "withProfileStore",
 		storeName: "Players",
 		field: "Data",
 	},
-	{ name: "Lapis", open: () => import("./withLapis").expect().loadWithLapis, storeName: "Documents", field: "data" },
+	{
+		name: "Lapis",
+		open: () => import("./withLapis").expect().loadWithLapis,
+		module: "withLapis",
+		storeName: "Documents",
+		field: "data",
+	},
 ];
 
 /** Joins, calls `fn` under the session's root, and leaves. Returns what was loaded. */
-function play(load: (player: Player, onLoaded: OnLoaded) => unknown, userId: number, fn?: (data: Store<Data>) => void) {
+function play(load: Load, userId: number, fn?: (data: Store<Data>) => void) {
 	const { player } = host.join("Ann", userId);
 	let loaded: unknown;
 	load(player, (_, data) => [(loaded = snapshot(data)), fn?.(data)]);
@@ -25,8 +36,61 @@ function play(load: (player: Player, onLoaded: OnLoaded) => unknown, userId: num
 	return loaded;
 }
 
+function findPackage(name: string) {
+	return ReplicatedStorage.FindFirstChild("@rbxts", true)!
+		.FindFirstChild(name)!
+		.FindFirstChildOfClass("ModuleScript")!;
+}
+
+/** Opens a session on a server of its own, under a root whose cleanup gives 5 gold. */
+function startSession(name: string, module: string, userId: number, prepare?: (server: TestServer) => void) {
+	const server = host.play();
+	prepare?.(server);
+	const recipe = server.require<Record<string, Load>>(script.Parent!.FindFirstChild(module) as ModuleScript);
+	const rill = server.require<Library>(findPackage("rill"));
+	recipe[`loadWith${name}`](server.join("Ann", userId).player, (_, data) => {
+		data.props.gold = 1;
+		rill.cleanup(() => (data.props.gold += 5));
+	});
+	return { server, rill };
+}
+
+function savedGold(storeName: string, field: string, userId: number) {
+	const [saved] = DataStoreService.GetDataStore(storeName).GetAsync<Record<string, Data>>(`${userId}`);
+	return saved![field].gold;
+}
+
 export = () => {
-	for (const { name, open, storeName, field } of RECIPES) {
+	describe("ProfileStore's own end of a session [host]", () => {
+		it("keeps what a cleanup writes at EndSession, also inside a batch", () => {
+			let profile: ProfileStore.Profile<Data>;
+			const { server, rill } = startSession("ProfileStore", "withProfileStore", 5, (own) => {
+				// The recipe keeps its profile to itself, so this listens in on the method that makes it.
+				type Stores = { StartSessionAsync: (...args: unknown[]) => typeof profile };
+				const stores = own.require<Stores>(findPackage("profile-store"));
+				const start = stores.StartSessionAsync;
+				stores.StartSessionAsync = (...args) => (profile = start(...args));
+			});
+			rill.batch(() => profile.EndSession());
+			task.wait(1);
+			expect(savedGold("Players", "Data", 5)).to.equal(6);
+			server.shutdown();
+		});
+
+		it("keeps what a cleanup writes when another server asks for the session", () => {
+			const first = startSession("ProfileStore", "withProfileStore", 6).server;
+			const second = host.play();
+			const recipe = second.require<Record<string, Load>>(
+				script.Parent!.FindFirstChild("withProfileStore") as ModuleScript,
+			);
+			let gold = 0;
+			recipe.loadWithProfileStore(second.join("Ann", 6).player, (_, data) => (gold = data.props.gold));
+			assertSame([gold, first.game.GetService("Players").GetPlayers()], [6, []]);
+			for (const server of [first, second]) server.shutdown();
+		});
+	});
+
+	for (const { name, open, module, storeName, field } of RECIPES) {
 		describe(`${name} [host]`, () => {
 			it("loses nothing across rejoins, also of what a cleanup writes", () => {
 				const load = open();
@@ -47,6 +111,11 @@ export = () => {
 					bag: [{ id: "b", name: "longbow" }],
 					slots: { ["1"]: "wand", ["2"]: "b" },
 				});
+			});
+
+			it("keeps what a cleanup writes at a shutdown", () => {
+				startSession(name, module, 4).server.shutdown();
+				expect(savedGold(storeName, field, 4)).to.equal(6);
 			});
 
 			it("fills in what older data lacks from the template", () => {
