@@ -28,7 +28,7 @@ const LAYERS = {
 };
 
 /** The only feature files that may read the graph's slots. Each says why. */
-const HOT_PATHS = ["src/store/tracking.ts"];
+const HOT_PATHS = ["src/store/tracking.ts", "src/store/write.ts"];
 
 /** `base` matches the way from `files` up to `src`. */
 function restrictImports(files, base, allowed) {

@@ -272,6 +272,7 @@ type Rill = {
 	derive: <T>(fn: () -> T) -> (State<T>, Disposer),
 	effect: (fn: EffectCallback) -> Disposer,
 	batch: <R...>(fn: () -> R...) -> R...,
+	transaction: <R...>(fn: () -> R...) -> R...,
 	scope: (...any) -> Disposer,
 	branch: (condition: any, arm: () -> ...any, ...any) -> (),
 	mirror: (target: any) -> (any, any),

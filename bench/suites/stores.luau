@@ -25,6 +25,11 @@ return function(place: any)
 
 	grow("A new key of digits among 1,000 and 10,000", stores.newDigits, 1000, 1.5)
 	grow("An update of one field beside 100 and 10,000 rows", stores.update, 100, 3)
+	for _, isKept in { true, false } do
+		grow(`Three writes beside 100 and 10,000 rows, {if isKept then "kept" else "undone"}`, function(size)
+			return stores.transaction(size, isKept)
+		end, 100, 1.5)
+	end
 
 	local times = measure.compare({ stores.snapshot(10000), stores.copy(10000) })
 	table.insert(rows, report.speedUp("A write and a snapshot of 10,000 rows, and getRawDeep", times[1], times[2], 20))
@@ -37,7 +42,12 @@ return function(place: any)
 		times = measure.compare({ libraries.workload("stores")(libraries.release).keyWrite(100), stores.keyWrite(100) })
 		table.insert(
 			rows,
-			report.growth("A write with no snapshot, in the last release and now", times[1], times[2], 1.1)
+			report.growth("A write with one effect, in the last release and now", times[1], times[2], 1.5)
+		)
+		times = measure.compare({ libraries.workload("stores")(libraries.release).bareWrite(), stores.bareWrite() })
+		table.insert(
+			rows,
+			report.growth("A write with no effect, in the last release and now", times[1], times[2], 1.03)
 		)
 	end
 

@@ -46,6 +46,16 @@ return function(rill: any)
 		end
 	end
 
+	function stores.bareWrite(): Runner
+		local props = rill.store({ gold = 0 }).props
+		return function(count)
+			for tick = 1, count do
+				props.gold = -tick
+			end
+			props.gold = 0
+		end
+	end
+
 	-- Each repeat pushes and then takes the element off again, so that the array keeps its size.
 	function stores.push(size: number): Runner
 		local data, length = rill.store({ list = table.create(size, 0) }), 0
@@ -132,6 +142,27 @@ return function(rill: any)
 			for _ = 1, count do
 				data:set("slots.0", true)
 				data:set("slots.0", nil)
+			end
+		end
+	end
+
+	-- Each repeat pays, edits a row and pushes one, among rows that are watched deeply. A kept row is taken off again.
+	function stores.transaction(size: number, isKept: boolean): Runner
+		local data = rill.store({ gold = 0, rows = rowsOf(size) })
+		local props, rows = data.props, data.props.rows
+		data:watch("", function() end, { deep = true })
+		local function buy()
+			props.gold -= 1
+			rows[50].hp += 1
+			data:push("rows", { id = 0 })
+			if not isKept then
+				error("too poor", 0)
+			end
+		end
+		return function(count)
+			for _ = 1, count do
+				assert(pcall(rill.transaction, buy) == isKept and #rows == if isKept then size + 1 else size)
+				rows[size + 1] = nil
 			end
 		end
 	end

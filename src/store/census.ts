@@ -11,13 +11,13 @@ export function countKey(census: Census, key: unknown, change: 1 | -1): void {
 		census.numbers += change;
 	} else {
 		census.others += change;
-		census.hasDigits ||= isDigits(key);
+		if (isDigits(key)) census.digits += change;
 	}
 }
 
 export function censusOf(container: Container): Census {
 	if (container.census) return container.census;
-	const census: Census = { numbers: 0, others: 0, hasDigits: false };
+	const census: Census = { numbers: 0, others: 0, digits: 0 };
 	for (const [key] of container.raw) countKey(census, key, 1);
 	return (container.census = census);
 }

@@ -17,11 +17,11 @@ export interface Guard {
 	readonly checkKeys: (container: Container, added: ReadonlyArray<defined>, removed: ReadonlyArray<defined>) => void;
 }
 
-/** How many of a table's keys are numbers and how many are not, and whether digits have been a string key. */
+/** How many of a table's keys are numbers and how many are not, and how many of those are strings of digits. */
 export interface Census {
 	numbers: number;
 	others: number;
-	hasDigits: boolean;
+	digits: number;
 }
 
 /** The `count` elements from index `from` moved by `delta`. Those in their way are gone, and their old places are empty. */

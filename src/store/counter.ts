@@ -5,7 +5,7 @@
  * to the old stamp when they have all been undone.
  */
 
-import { createSource, isHeld, lastValue, publish, read, same } from "../graph";
+import { createSource, isHeld, isInTransaction, lastValue, onUndo, publish, read, same } from "../graph";
 import { Counter } from "./container";
 
 /** A journal keeps old values alive until the next read, which may never come. */
@@ -25,8 +25,18 @@ export function trackCounter(counter: Counter): void {
 	read(counter.node);
 }
 
-/** Counts a change that cannot be undone. */
+/** Lets a transaction put the stamp back. The journal is not kept, so it can go on only from an empty one. */
+function logStamp(counter: Counter): void {
+	const [stamp, base] = [lastValue(counter.node), counter.base];
+	onUndo(() => {
+		[counter.base, counter.journal, counter.size] = [stamp === base ? base : undefined, undefined, 0];
+		publish(counter.node, stamp);
+	});
+}
+
+/** Counts a change that no later one cancels. */
 export function bump(counter: Counter): void {
+	if (isInTransaction()) logStamp(counter);
 	counter.base = undefined;
 	counter.journal = undefined;
 	publish(counter.node, ++stamps);
@@ -35,6 +45,7 @@ export function bump(counter: Counter): void {
 /** Counts a change of `key` in `place` from `old` to `value`. */
 export function note(counter: Counter, place: object, key: unknown, old: unknown, value: unknown): void {
 	if (counter.base === undefined || !isHeld() || counter.size === LONGEST_JOURNAL) return bump(counter);
+	if (isInTransaction()) logStamp(counter);
 
 	const journal = (counter.journal ??= new Map());
 	const originals = journal.get(place) ?? new Map();

@@ -45,13 +45,35 @@ export function feedKey(first: Feed, key: unknown): void {
 	}
 }
 
-/** Call `feedKey` afterwards, for a place that the shift has emptied. */
+function addShift(feed: Feed, shift: Shift): void {
+	feed.hasOverflowed ||= (feed.shifts ??= []).push(shift) === MOST_SHIFTS;
+	if (feed.hasOverflowed) feed.shifts!.clear();
+	else if (feed.keys) feed.keys = shiftKeys(feed.keys, shift);
+}
+
+function feedEmptied(first: Feed, shift: Shift): void {
+	const [firstLeft, lastLeft] = placesLeft(shift);
+	for (const index of $range(firstLeft, lastLeft)) feedKey(first, index);
+}
+
 export function feedShift(first: Feed, shift: Shift): void {
+	for (let feed: Feed | undefined = first; feed; feed = feed.nextFeed) addShift(feed, shift);
+	feedEmptied(first, shift);
+}
+
+/** Takes `shift` back by its opposite. A feed that has not been looked at since is left with neither. */
+export function feedUnshift(first: Feed, shift: Shift, back: Shift): void {
 	for (let feed: Feed | undefined = first; feed; feed = feed.nextFeed) {
-		feed.hasOverflowed ||= (feed.shifts ??= []).push(shift) === MOST_SHIFTS;
-		if (feed.hasOverflowed) feed.shifts!.clear();
-		else if (feed.keys) feed.keys = shiftKeys(feed.keys, shift);
+		const { shifts } = feed;
+		if (shifts && shifts[shifts.size() - 1] === shift) {
+			shifts.pop();
+			if (shifts.isEmpty()) feed.shifts = undefined;
+			feed.keys = shiftKeys(feed.keys!, back);
+		} else {
+			addShift(feed, back);
+		}
 	}
+	feedEmptied(first, back);
 }
 
 /** Where some keys are after a shift. */

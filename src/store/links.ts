@@ -10,7 +10,7 @@ import { Container, createContainer, Raw } from "./container";
 import { isInStore, noteArrival, noteDeparture } from "./places";
 
 /** Lets the deep readers of a table that is outside the store hear of the next change in its child. */
-function addOutsider(outsider: Container, child: Container): void {
+export function addOutsider(outsider: Container, child: Container): void {
 	if (outsider.tree.hasDeepReaders) (child.outsiders ??= weakKeys()).set(outsider, true);
 }
 

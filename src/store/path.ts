@@ -98,8 +98,8 @@ export function requireTable(call: string, root: Container, path: Path, count = 
 
 /** Whether a table's digits are strings, as they are in data that has been through JSON. */
 function hasDigitStrings(container: Container): boolean {
-	const { numbers, hasDigits } = censusOf(container);
-	return numbers === 0 && (hasDigits || container.hadDigitStrings === true);
+	const { numbers, digits } = censusOf(container);
+	return numbers === 0 && (digits > 0 || container.hadDigitStrings === true);
 }
 
 /** The key to write for the last segment of a path. A new key of digits that could mean either type is refused. */

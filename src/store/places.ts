@@ -6,7 +6,7 @@
  * next row slides into that. Instead a row has a seat, which a new table takes over when it is written in its stead.
  */
 
-import { createSource, lastValue, Node, publish, read } from "../graph";
+import { createSource, lastValue, logValue, Node, publish, read } from "../graph";
 import { isIndex } from "../support/values";
 import { keyOf } from "./address";
 import { Container, lengthOf } from "./container";
@@ -48,15 +48,20 @@ function placeOf(container: Container): Place {
 	return { seat: anchor.seat, names };
 }
 
+function change(source: Node, value: Whereabouts | Container): void {
+	logValue(source);
+	publish(source, value);
+}
+
 export function noteArrival(whereabouts: Node): void {
-	publish(whereabouts, true);
+	change(whereabouts, true);
 }
 
 /** Call it while the table is still in its place. */
 export function noteDeparture(container: Container, whereabouts: Node): void {
-	publish(whereabouts, placeOf(container));
+	change(whereabouts, placeOf(container));
 }
 
 export function passSeat(from: Container, to: Container): void {
-	if (from.seat && lastValue(from.seat) === from) publish((to.seat = from.seat), to);
+	if (from.seat && lastValue(from.seat) === from) change((to.seat = from.seat), to);
 }

@@ -1,6 +1,6 @@
 /** Keeps each table's last snapshot, and makes the next one from it, sharing whatever has not changed. */
 
-import { same } from "../graph";
+import { isInTransaction, onUndo, same } from "../graph";
 import { isPlain } from "../support/values";
 import { weakPairs } from "../support/weak";
 import { Container, Raw } from "./container";
@@ -66,6 +66,15 @@ function retakeAll(container: Container, last: Raw | undefined): Raw {
 	return last;
 }
 
+/** After an undo the data is as it was, so its snapshot must be the very table that it was. */
+function logSnapshot(container: Container, last: Raw, outdated: NonNullable<Container["outdated"]>): void {
+	onUndo(() => {
+		container.snapshot = last;
+		if (outdated === true) outdate(container, undefined);
+		else for (const key of outdated.keys) outdate(container, key);
+	});
+}
+
 /** A table as plain, frozen tables. It is not tracked. */
 export function snapshotOf(container: Container): Raw {
 	const { snapshot: last, outdated } = container;
@@ -76,6 +85,7 @@ export function snapshotOf(container: Container): Raw {
 	// Outside the store a table does not hear of writes under it, so it is checked each time.
 	container.outdated = isInStore(container) ? undefined : true;
 	if (taken !== last) {
+		if (last && isInTransaction()) logSnapshot(container, last, outdated!);
 		container.snapshot = table.freeze(taken) as Raw;
 		origins.set(taken, container);
 	}

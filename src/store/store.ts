@@ -1,6 +1,6 @@
 import { Methods, wrapReadable } from "../core/internal/handle";
 import { expectFunction, fail, messages } from "../support/errors";
-import { createComputed, disposeAll } from "../graph";
+import { createInside, currentOwner, disposeAll } from "../graph";
 import { printValue } from "../support/printing";
 import { isPlain } from "../support/values";
 import { newestFirst, weakValues } from "../support/weak";
@@ -85,7 +85,7 @@ const METHODS: Methods = {
 	computedInline: (view: View, fn: () => unknown) => {
 		receiver(view, "computedInline");
 		expectFunction("store.computedInline", "fn", fn);
-		return wrapReadable(claim(view, createComputed(fn, undefined)));
+		return wrapReadable(claim(view, createInside(fn, currentOwner())));
 	},
 	watch: (view: View, target: unknown, fn: Callback, options?: WatchOptions) =>
 		watch(receiver(view, "watch"), target, fn, options),

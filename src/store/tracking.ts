@@ -5,7 +5,7 @@
  * mostly calls, so it cannot afford one more to ask whether it is tracked, or to set a node's value.
  */
 
-import { isSpiedOn } from "../graph";
+import { isInTransaction, isSpiedOn, logValue, onUndo } from "../graph";
 import { mark, publish, touch } from "../graph/mark";
 import { createSource, extrasOf, Hooks, Node, Slot, Status } from "../graph/node";
 import { now, Now } from "../graph/now";
@@ -15,7 +15,7 @@ import { isIndex } from "../support/values";
 import { weakValues } from "../support/weak";
 import { Container, lengthOf, ProxyTraits, Raw } from "./container";
 import { bump, createCounter, note, trackCounter } from "./counter";
-import { listenFromOutside } from "./links";
+import { addOutsider, listenFromOutside } from "./links";
 import { isInStore } from "./places";
 
 /** The node of a missing key is held strongly only while it is observed, so that keys can come and go for ever. */
@@ -141,7 +141,9 @@ function publishRevision(node: Node, value: unknown, isForced: boolean): void {
 /** Wakes the readers of a key whose value is the same one, as a forced write does. */
 export function notifyRewrite(container: Container, key: unknown): void {
 	const node = container.nodes?.get(key);
-	if (node) publishRevision(node, container.raw.get(key), true);
+	if (!node) return;
+	logValue(node);
+	publishRevision(node, container.raw.get(key), true);
 }
 
 /** Up to this many places, asking each for its node is quicker than going through the nodes. */
@@ -169,6 +171,11 @@ export function notifyShape(container: Container, key: unknown, isPresent: boole
 	if (length && length[Slot.Value] !== lengthOf(raw)) publish(length, lengthOf(raw));
 }
 
+/** A change that is undone wakes nobody, so they will not ask again. */
+function logOutsiders(container: Container, outsiders: Map<Container, true>): void {
+	onUndo(() => outsiders.forEach((_, outsider) => addOutsider(outsider, container)));
+}
+
 /** Tells the deep readers of `from` and of its ancestors about a change in `place`. Without a key, it is final. */
 export function notifyDeep(
 	from: Container | undefined,
@@ -191,6 +198,7 @@ export function notifyDeep(
 		if (outsiders) {
 			// Those that are still read will ask again, and the discarded ones cost nothing more.
 			container.outsiders = undefined;
+			if (isInTransaction()) logOutsiders(container, outsiders);
 			for (const [outsider] of outsiders) notifyDeep(outsider, place, undefined, old, value, visited);
 		}
 	}

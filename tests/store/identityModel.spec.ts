@@ -2,7 +2,7 @@
 
 import { batch, cleanup, show, snapshot, store, Store } from "@rbxts/rill";
 import { assertSame, isSame, untyped } from "../support/assert";
-import { createEditor, deepCopy, isTree, Path, Tree, valueAt } from "../support/edits";
+import { createEditor, deepCopy, isTree, pathsIn, sortedPaths, Tree, valueAt } from "../support/edits";
 import { forSeeds, Generator } from "../support/random";
 
 interface Item {
@@ -81,20 +81,6 @@ function step(random: Generator, data: Store<Data>, model: Data) {
 		const paired = pair(model.bag, wishes);
 		model.bag = values.map((value, at) => (paired.has(at) ? overwrite(paired.get(at)!, value) : { ...value }));
 	}
-}
-
-function pathsIn(tree: unknown, path: Path = [], found = new Array<Path>()) {
-	if (isTree(tree) && path.size() < 5) {
-		found.push(path);
-		for (const [key, entry] of tree) pathsIn(entry, [...path, key], found);
-	}
-	return found;
-}
-
-/** Sorted, since the order of a table's keys may differ between two stores. */
-function sortedPaths(tree: unknown) {
-	const text = (path: Path) => path.map((key) => tostring(key)).join(".");
-	return pathsIn(tree).sort((a, b) => text(a) < text(b));
 }
 
 export = () => {

@@ -1,25 +1,8 @@
 import { batch, cleanup, snapshot, Snapshot, store, Store } from "@rbxts/rill";
 import { assertSame, isSame, render, untyped } from "../support/assert";
-import { createEditor, deepCopy, isTree, KEYS, Path, Tree, valueAt } from "../support/edits";
+import { createEditor, deepCopy, identities, isUntouched, KEYS, Path, Tree, valueAt } from "../support/edits";
 import { aside, weakSet } from "../support/memory";
 import { forSeeds } from "../support/random";
-
-/** Every table at and under `value`, with what it holds. */
-function identities(value: unknown, found = new Map<Tree, Tree>()) {
-	if (isTree(value)) {
-		found.set(value, table.clone(value));
-		for (const [, entry] of value) identities(entry, found);
-	}
-	return found;
-}
-
-function isUntouched(before: Map<Tree, Tree>) {
-	for (const [tree, held] of before) {
-		for (const [key, entry] of tree) if (held.get(key) !== entry) return false;
-		if (held.size() !== tree.size()) return false;
-	}
-	return true;
-}
 
 export = () => {
 	it("gives snapshots that equal the model and never change, takes any of them back, and keeps nothing that has left", () => {

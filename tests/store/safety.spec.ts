@@ -1,6 +1,6 @@
 /** Ordinary code that must neither leak nor lose data. */
 
-import { batch, effect, mirror, snapshot, state, store } from "@rbxts/rill";
+import { batch, context, effect, mirror, root, snapshot, state, store } from "@rbxts/rill";
 import { assertRefused, assertSame } from "../support/assert";
 import { aside, weakSet } from "../support/memory";
 import { record } from "../support/record";
@@ -96,6 +96,15 @@ export = () => {
 				assertSame(data.getRaw("l"), expected);
 			}
 		}
+	});
+
+	it("lets computedInline see the contexts of where it was made", () => {
+		const theme = context("none");
+		const [dispose, seen] = root(() =>
+			theme.provide("dark", () => store({}).computedInline(() => theme.consume())),
+		);
+		expect(seen()).to.equal("dark");
+		dispose();
 	});
 
 	it("wakes the readers of a buffer that is assigned again", () => {

@@ -25,6 +25,37 @@ export function deepCopy(value: unknown): unknown {
 	return copy;
 }
 
+/** Every table at and under `value`, with what it holds. */
+export function identities(value: unknown, found = new Map<Tree, Tree>()) {
+	if (isTree(value)) {
+		found.set(value, table.clone(value));
+		for (const [, entry] of value) identities(entry, found);
+	}
+	return found;
+}
+
+export function isUntouched(before: Map<Tree, Tree>) {
+	for (const [tree, held] of before) {
+		for (const [key, entry] of tree) if (held.get(key) !== entry) return false;
+		if (held.size() !== tree.size()) return false;
+	}
+	return true;
+}
+
+export function pathsIn(tree: unknown, path: Path = [], found = new Array<Path>()) {
+	if (isTree(tree) && path.size() < 5) {
+		found.push(path);
+		for (const [key, entry] of tree) pathsIn(entry, [...path, key], found);
+	}
+	return found;
+}
+
+/** Sorted, since the order of a table's keys may differ between two stores. */
+export function sortedPaths(tree: unknown) {
+	const text = (path: Path) => path.map((key) => tostring(key)).join(".");
+	return pathsIn(tree).sort((a, b) => text(a) < text(b));
+}
+
 function contains(tree: unknown, part: Tree): boolean {
 	if (!isTree(tree)) return false;
 	for (const [, entry] of tree) if (contains(entry, part)) return true;
