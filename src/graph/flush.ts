@@ -269,6 +269,11 @@ export function hold(): void {
 	now[Now.Holds] += 1;
 }
 
+/** Whether a running effect is the last that its flush has to run, so far. */
+export function isLastQueued(effect: Node): boolean {
+	return queue[now[Now.Queued]] === effect;
+}
+
 export function isHeld(): boolean {
 	return now[Now.Holds] !== 0;
 }

@@ -34,7 +34,7 @@ export { publish } from "./mark";
 export { ring } from "./alarm";
 
 // Hold effects back.
-export { flushIfIdle, hold, isHeld, release } from "./flush";
+export { flushIfIdle, hold, isHeld, isLastQueued, release } from "./flush";
 export { runBatch } from "./run";
 
 // Take part in a transaction.

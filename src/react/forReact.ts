@@ -3,15 +3,16 @@ import { isSource, wrapReadable } from "../core/internal/handle";
 import { listen, nodeFor } from "../core/subscribe";
 import { Readable, Source } from "../core/types";
 import { fail, messages } from "../support/errors";
-import { ASK, createComputed, hasEnded, Node } from "../graph";
-import { isView, proxyTraitsOf, snapshot, Snapshot, Unproxied } from "../store";
+import { ASK, createComputed } from "../graph";
+import { followData, snapshot, Snapshot, Unproxied } from "../store";
+import { createHook, Hook, noteCommitted, noteRendering, noteUnmounted, scheduleUpdate } from "./updates";
 
 /** The parts of React that the hooks need. Rill depends on no React. */
 interface ReactLike {
 	readonly useMemo: <T>(make: () => T, deps: Deps) => T;
 	readonly useState: <T>(initial: T) => LuaTuple<[T, (value: T) => void]>;
 	readonly useBinding: <T>(initial: T) => LuaTuple<[Binding<T>, (value: T) => void]>;
-	readonly useLayoutEffect: (effect: () => () => void, deps: Deps) => void;
+	readonly useLayoutEffect: (effect: () => (() => void) | void, deps?: Deps) => void;
 }
 
 /** Has the shape of React's own. */
@@ -53,12 +54,22 @@ interface Reading {
 	readonly value: unknown;
 }
 
+/** What a call of either hook keeps between renders. */
+interface Follower extends Hook {
+	/** The reading that React has. */
+	shown?: Reading;
+	/** Whether the source that it has just begun to follow gave another value each time it was asked. */
+	isUnsteady?: boolean;
+	/** Whether its last commit found that it had to render again. */
+	wasBehind?: boolean;
+}
+
 /** It has no owner and holds no subscription, so a render that React throws away leaves nothing behind. */
 function readingsOf(call: string, x: unknown): Readable<Reading> {
-	if (!isSource(x) && !isView(x) && !proxyTraitsOf(x)) {
+	const source =
+		(isSource(x) ? x : followData(x)) ??
 		fail(messages.badArgument(call, "its argument", "a Readable, a function, a store or a proxy", x));
-	}
-	const values = wrapReadable(nodeFor(() => snapshot(isSource(x) ? x() : x), undefined));
+	const values = wrapReadable(nodeFor(() => snapshot(source()), undefined));
 	return wrapReadable(
 		createComputed((ask?: unknown) => {
 			if (ask === ASK) return call;
@@ -89,36 +100,61 @@ export function forReact(React: ReactLike): Record<keyof Hooks, Callback> {
 		return React.useMemo(() => readingsOf(call, x), deps && typeIs(x, "function") ? deps : [x]);
 	}
 
-	/**
-	 * `onReading` first gets what holds at mounting, so a write since the render is not missed. An error is thrown by a
-	 * later render, because the same write may be making a parent remove this component.
-	 */
-	function useListener(call: string, readings: Readable<Reading>, onReading: (reading: Reading) => void): void {
-		const [, renderFailure] = React.useState<Reading | undefined>(undefined);
+	/** While the component is mounted, gives each new value to `show`, or without that renders again. */
+	function useFollower(call: string, readings: Readable<Reading>, show?: (value: unknown) => void): Follower {
+		const follower: Follower = React.useMemo(() => createHook(show !== undefined), []);
+		const [, setTicket] = React.useState<object | undefined>(undefined);
+		const render = (): void => {
+			noteRendering(follower);
+			setTicket({});
+		};
+		const update = (): void => {
+			const reading = readings.value;
+			if (reading === follower.shown) return;
+			// An error is thrown by a later render, because the next write may be making a parent remove this component.
+			if (!reading.ok) task.defer(() => follower.update === update && render());
+			else if (!show) render();
+			else show((follower.shown = reading).value);
+		};
+
 		React.useLayoutEffect(() => {
-			const hear = (reading: unknown): void => {
-				if ((reading as Reading).ok) onReading(reading as Reading);
-				else task.defer(() => !hasEnded(listener) && renderFailure(reading as Reading));
+			follower.isUnsteady = readings.value !== readings.value;
+			follower.update = update;
+			const stop = disposerOf(listen(readings, call, () => scheduleUpdate(follower), false, undefined));
+			if (show) scheduleUpdate(follower);
+			return () => {
+				follower.update = undefined;
+				noteUnmounted(follower);
+				stop();
 			};
-			const listener: Node = listen(readings, call, hear, true, undefined);
-			return disposerOf(listener);
 		}, [readings]);
+		return follower;
 	}
 
 	return {
 		useSource: (x: unknown, deps?: Deps) => {
 			const readings = useReadings("useSource", x, deps);
 			const rendered = readings.value;
-			const [, render] = React.useState(rendered);
-			useListener("useSource", readings, (reading) => {
-				if (reading !== rendered) render(reading);
+			const follower = useFollower("useSource", readings);
+			// A write since the render is made up for before the frame is drawn.
+			React.useLayoutEffect(() => {
+				const latest = readings.value;
+				// An engine value that nothing observes is asked afresh, and may be a new table each time. With a new
+				// function in each render, catching up with that would never end.
+				const isBehind = latest !== rendered && !(follower.isUnsteady && follower.wasBehind);
+				follower.shown = isBehind ? rendered : latest;
+				follower.wasBehind = isBehind;
+				follower.isUnsteady = false;
+				noteCommitted(follower);
+				if (isBehind) follower.update?.();
 			});
 			return valueOf(rendered);
 		},
 		useSourceBinding: (x: unknown, deps?: Deps) => {
 			const readings = useReadings("useSourceBinding", x, deps);
 			const [binding, update] = React.useBinding(valueOf(readings.value));
-			useListener("useSourceBinding", readings, (reading) => update(reading.value));
+			const follower = useFollower("useSourceBinding", readings, update);
+			React.useLayoutEffect(() => noteCommitted(follower));
 			return binding;
 		},
 	};

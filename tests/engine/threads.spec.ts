@@ -105,7 +105,7 @@ export = () => {
 			it("runs the rest of the flush, and later ones, on another thread than the one that was refused", () => {
 				const [round, threads] = [rill.state(0), new Array<thread>()];
 				const { promise, settle } = pending();
-				rill.subscribe(round, (value) => [threads.push(coroutine.running()), value === 1 && promise.await()]);
+				rill.subscribe(round, (value) => [threads.push(coroutine.running()), value === 1 && promise.await()[0]]);
 				rill.subscribe(round, () => [threads.push(coroutine.running()), settle()]);
 				const { errors } = host.capture(() => {
 					assertThrows(() => round(1), "yield");

@@ -1,38 +1,13 @@
-import "./development";
+import { h, label, renderIn, ROOTS, useSource, useSourceBinding } from "./roots";
 import React from "@rbxts/react";
-import { createLegacyRoot, createRoot } from "@rbxts/react-roblox";
+import { createLegacyRoot } from "@rbxts/react-roblox";
 import { effect, forReact, root, state, store } from "@rbxts/rill";
 import { assertSame, assertThrows, untyped } from "../support/assert";
 import { exactly } from "../support/exactly";
 
-const { useSource, useSourceBinding } = forReact(React);
-const h = React.createElement;
-
-function settle() {
-	for (const _ of $range(1, 4)) task.wait();
-}
-
 export = () => {
-	// In development, a concurrent root calls a component twice for one render.
-	for (const [kind, makeRoot, once] of [
-		["concurrent", createRoot, 2],
-		["legacy", createLegacyRoot, 1],
-	] as const) {
-		const render = (element: React.Element) => {
-			const folder = new Instance("Folder");
-			const tree = makeRoot(folder);
-			const again = (replacement: React.Element) => {
-				tree.render(replacement);
-				settle();
-			};
-			again(element);
-			const text = () => {
-				settle();
-				return folder.FindFirstChildOfClass("TextLabel")?.Text;
-			};
-			return { text, again, unmount: () => [tree.unmount(), settle()] };
-		};
-		const label = (value: unknown) => h("TextLabel", { Text: tostring(value) });
+	for (const { kind, makeRoot, once } of ROOTS) {
+		const render = renderIn(makeRoot);
 
 		describe(`in a ${kind} root`, () => {
 			it("renders again when the value changes, and lets go on unmounting", () => {
