@@ -44,7 +44,7 @@ export { afterTransaction, isInTransaction, logValue, onUndo } from "./undo";
 export { currentOwner } from "./now";
 export { ownerOf } from "./node";
 export { populate, runYielding } from "./run";
-export { callEngine, tryUnder } from "./protect";
+export { afterCallbacks, callEngine, tryUnder } from "./protect";
 export { handleErrors, offer, report, setLeaving } from "./owners";
 
 // Outlive the running script.

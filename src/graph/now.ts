@@ -35,6 +35,8 @@ export const enum Now {
 	/** How many errors the graph's protected calls have caught. */
 	Errors,
 	Transaction,
+	/** What to call once the callbacks under way have all returned. */
+	Afterwards,
 	Spy,
 }
 
@@ -64,6 +66,7 @@ interface Registers {
 	[Now.Worker]: thread | undefined;
 	[Now.Errors]: number;
 	[Now.Transaction]: Transaction | undefined;
+	[Now.Afterwards]: (() => void) | undefined;
 	[Now.Spy]: Spy | undefined;
 }
 
@@ -91,6 +94,7 @@ export const now: Registers = {
 	[Now.Worker]: undefined,
 	[Now.Errors]: 0,
 	[Now.Transaction]: undefined,
+	[Now.Afterwards]: undefined,
 	[Now.Spy]: undefined,
 };
 

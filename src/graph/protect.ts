@@ -49,6 +49,20 @@ export function explain(problem: unknown): unknown {
 	return noteTrace(reword(problem));
 }
 
+/** No callback can yield, so a thread that can is inside none. */
+export function runAfterwards(): void {
+	const fn = now[Now.Afterwards];
+	if (!fn || !coroutine.isyieldable()) return;
+	now[Now.Afterwards] = undefined;
+	fn();
+}
+
+/** Calls `fn` as soon as no callback is under way, which may be now. It must not throw, and only one can wait. */
+export function afterCallbacks(fn: () => void): void {
+	now[Now.Afterwards] = fn;
+	runAfterwards();
+}
+
 /** Whether a call succeeded, and its result or its error. */
 export type Outcome = LuaTuple<[boolean, unknown]>;
 
@@ -56,8 +70,10 @@ export type Outcome = LuaTuple<[boolean, unknown]>;
 export function protect(fn: Callback, first?: unknown, second?: unknown): Outcome {
 	let ok: boolean;
 	let result: unknown;
-	if (coroutine.isyieldable()) [ok, result] = xpcall(withoutYielding, explain, fn, first, second);
-	else if (first === undefined && second === undefined) [ok, result] = xpcall(fn, explain) as unknown as Outcome;
+	if (coroutine.isyieldable()) {
+		[ok, result] = xpcall(withoutYielding, explain, fn, first, second);
+		if (now[Now.Afterwards]) runAfterwards();
+	} else if (first === undefined && second === undefined) [ok, result] = xpcall(fn, explain) as unknown as Outcome;
 	else [ok, result] = xpcall(fn, explain, first, second) as unknown as Outcome;
 	// On a full stack, `explain` may not have run.
 	return $tuple(ok, ok ? result : reword(result));

@@ -13,7 +13,7 @@
 
 import { resumers } from "../support/stack";
 import { now, Now } from "./now";
-import { explain, Outcome, protect } from "./protect";
+import { explain, Outcome, protect, runAfterwards } from "./protect";
 
 let body: Callback | undefined;
 
@@ -86,9 +86,10 @@ export function tryOnOwnThread<A>(fn: (argument: A) => unknown, argument?: A): O
 		return protect(fn, argument);
 	}
 	if (registers[Now.Errors] === errors) idle = worker;
-	const result = parcel;
+	const [ok, result] = [hasSucceeded, parcel];
 	parcel = undefined;
-	return $tuple(hasSucceeded, result);
+	if (registers[Now.Afterwards]) runAfterwards();
+	return $tuple(ok, result);
 }
 
 /** Calls `fn` at once, so that what it connects and starts is Rill's. It cannot yield. */
