@@ -43,10 +43,13 @@ export { resource } from "./flow/resource";
 export type { Resource } from "./flow/resource";
 
 // Instances
-export { create, hydrate, mount } from "./instances/create";
+export { create, hydrate } from "./instances/create";
+export { mount } from "./instances/mount";
+export { portal } from "./instances/portal";
 export { action, changed } from "./instances/actions";
 export { Fragment, jsx } from "./instances/jsx";
-export { fromAttribute, fromProperty, fromSignal, tagged } from "./instances/sources";
+export { fromAttribute, fromProperty, fromSignal } from "./instances/sources";
+export { fromChildren, tagged } from "./instances/rosters";
 export type { JSX } from "./instances/jsx";
 export type { Action, Child, Props } from "./instances/types";
 

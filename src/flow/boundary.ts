@@ -1,3 +1,4 @@
+import { announceResults, enclose, Origin } from "../core/internal/results";
 import { Readable } from "../core/types";
 import { expectFunction } from "../support/errors";
 import {
@@ -40,10 +41,14 @@ export function boundary<R, F>(
 		const wakes = createAlarm();
 		let failure: { readonly value: unknown } | undefined;
 		let shown: Node | undefined;
+		/** Not the same as having a failure, if a retry was asked for and the limit on reruns kept it from happening. */
+		let showsFallback = false;
+		let child: unknown;
+		const origin: Origin = { children: () => [child as defined] };
 
 		const retry = (): void => {
 			assertWritable();
-			if (!failure) return;
+			if (!failure && !showsFallback) return;
 			failure = undefined;
 			ring(wakes, "retry was called");
 			flushIfIdle();
@@ -83,8 +88,12 @@ export function boundary<R, F>(
 			let result = failure || hasEnded(group) ? undefined : tryBuild();
 			// Read here, so that a failure which has been dealt with by now is no reason to run again.
 			read(wakes);
+			showsFallback = failure !== undefined;
 			if (failure) result = hasEnded(group) ? undefined : tryFallback(failure.value);
-			return [result as defined];
+			const results = [result as defined];
+			child = shown && enclose(result, shown, !showsFallback);
+			announceResults(origin, results);
+			return results;
 		};
 
 		const driver = prepareDerived(update, group);

@@ -2,7 +2,17 @@
 
 import { isOnlyReadable, isReadable, nodeOf } from "../core/internal/handle";
 import { fail, messages } from "../support/errors";
-import { addCleanup, createAlwaysNew, createComputed, createSource, Node, read, ring } from "../graph";
+import {
+	addCleanup,
+	ASK,
+	createAlwaysNew,
+	createComputed,
+	createSource,
+	Node,
+	read,
+	ring,
+	sawForcedWrite,
+} from "../graph";
 import {
 	closeFeed,
 	Container,
@@ -24,6 +34,8 @@ export interface Contents {
 	/** The plain table. A store's must be read through `valueAt`. */
 	readonly raw: Raw;
 	readonly container?: Container;
+	/** Whether a write was forced, so that any of its values may have been edited in place. */
+	readonly isForced?: boolean;
 	/** For a store's table, what has changed since the last read, if that is known. */
 	readonly changes?: { readonly shifts: ReadonlyArray<Shift>; readonly keys: ReadonlySet<unknown> };
 }
@@ -45,11 +57,19 @@ function rawOf(call: string, value: unknown): Raw {
 }
 
 /** Returns a function that reads the collection, tracked. A store's table is heard through a feed, not read key by key. */
-export function followCollection(call: string, given: unknown, { group, wakes }: Rows): () => Contents {
+export function followCollection(call: string, given: unknown, rows: Rows): () => Contents {
+	const { group, wakes } = rows;
 	const data = followData(given);
 	let node: Node;
+	/** A function's every run counts as forced, so for one of those it is what the function read that tells. */
+	let readForced: boolean | undefined;
+	const callGiven = (ask?: unknown): unknown => {
+		if (ask === ASK) return given;
+		readForced ||= sawForcedWrite(node);
+		return (given as Callback)();
+	};
 	if (data) node = createComputed(data, group);
-	else if (typeIs(given, "function")) node = createAlwaysNew(given, group);
+	else if (typeIs(given, "function")) node = createAlwaysNew(callGiven, group);
 	else node = isReadable(given) ? nodeOf(given) : createSource(given);
 
 	let feed: Feed | undefined;
@@ -57,7 +77,10 @@ export function followCollection(call: string, given: unknown, { group, wakes }:
 	addCleanup(group, () => feed && closeFeed(feed));
 
 	return () => {
+		const wasForced = isReadable(given) && sawForcedWrite(rows.driver);
 		let value = read(node);
+		const isForced = wasForced || readForced;
+		readForced = false;
 		if (isView(value)) value = readView(value);
 		const container = containerOf(value);
 		if (feed && feed.container === container) {
@@ -71,6 +94,6 @@ export function followCollection(call: string, given: unknown, { group, wakes }:
 		if (feed) closeFeed(feed);
 		feed = container && { container, onChange: () => ring(wakes, describeChange) };
 		if (feed) openFeed(feed);
-		return { raw: container?.raw ?? rawOf(call, value), container };
+		return { raw: container?.raw ?? rawOf(call, value), container, isForced: isForced && !container };
 	};
 }

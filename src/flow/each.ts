@@ -1,8 +1,8 @@
 import { wrapReadable } from "../core/internal/handle";
 import { Derivable, Readable } from "../core/types";
-import { expectFunction } from "../support/errors";
+import { expectFunction, messages, warnOnce } from "../support/errors";
 import { createSource, spiedOn } from "../graph";
-import { expose, lengthOf } from "../store";
+import { expose, lengthOf, Raw } from "../store";
 import { commonEnds, isIndex, lastIndexOf } from "../support/values";
 import { Contents, followCollection, valueAt } from "./collection";
 import { createKeys, KeyFinder } from "./keys";
@@ -52,10 +52,13 @@ function compareAll(
 		vacateAll(sequence);
 	}
 
-	if (keys !== items) for (const [place, row] of sequence.present) updateItem(row, items.get(place));
+	const { isForced } = contents;
+	if (keys !== items || isForced) {
+		for (const [place, row] of sequence.present) updateItem(row, items.get(place), isForced);
+	}
 	const places = table.create<number>(length - head - tail);
 	for (const place of $range(head + 1, length - tail)) places[place - head - 1] = place;
-	return { length, places, keys, items, indexes };
+	return { length, places, keys, items, indexes, isForced };
 }
 
 /** Makes room where a store says that its array has changed. Gives nothing if that has left it with a hole. */
@@ -77,9 +80,30 @@ function followChanges(sequence: Sequence, contents: Contents, findKeys: KeyFind
 	return { length, places: places.sort(), keys: findKeys(items), items };
 }
 
-function keepInOrder(rows: Rows, list: unknown, build: Builder, keyOf: Callback | undefined): () => defined[] {
+/** Gives the user's builder only the `Readable`s that it has parameters for. */
+function builderFor(build: Callback, nextPlace: () => number): Builder {
+	const [parameters, isVariadic] = debug.info(build, "a");
+	if (parameters < 2 && !isVariadic) return (row, item) => spiedOn(build)(itemOf(row, item));
+	return (row, item) => {
+		row.index = createSource(row.lastIndex);
+		if (parameters === 2 && !isVariadic) return spiedOn(build)(itemOf(row, item), wrapReadable(row.index));
+		row.place = createSource(nextPlace());
+		return spiedOn(build)(itemOf(row, item), wrapReadable(row.index), wrapReadable(row.place));
+	};
+}
+
+/** An empty `table.pack()` is a list too. */
+function hasNamedKeys(raw: Raw): boolean {
+	for (const [key] of pairs(raw)) if (key !== "n") return true;
+	return false;
+}
+
+function keepInOrder(rows: Rows, list: unknown, build: Callback, keyOf: Callback | undefined): () => defined[] {
 	const readList = followCollection("each", list, rows);
-	const sequence = createSequence(rows, build);
+	const sequence: Sequence = createSequence(
+		rows,
+		builderFor(build, () => sequence.nextPlace),
+	);
 	const keys = createKeys(rows, keyOf);
 	/** The keys of the last pass, if it compared them all and left the rows in step with them. */
 	let lastKeys: ByPlace | undefined = new Map();
@@ -100,6 +124,7 @@ function keepInOrder(rows: Rows, list: unknown, build: Builder, keyOf: Callback 
 			contents.container ? keys.findAllInStore : keys.findAll,
 			canFollow ? undefined : comparable,
 		);
+		if (filling.length === 0 && hasNamedKeys(contents.raw)) warnOnce(messages.onlyNamedKeys(), build);
 		const results = fill(sequence, filling);
 		wasFinished = true;
 		if (!isPartial && sequence.isInStep) lastKeys = filling.keys as ByPlace;
@@ -109,29 +134,25 @@ function keepInOrder(rows: Rows, list: unknown, build: Builder, keyOf: Callback 
 
 /**
  * Builds one row per element of an array, and gives the results in order. A row lasts as long as its key does: by
- * default the element itself. `build` gets the element and its index, from 1, as `Readable`s.
+ * default the element itself. `build` gets three `Readable`s: the element, its index from 1, and the row's place
+ * among the results, which counts the rows that are leaving.
  *
  * @example
- * each(bag, (item, index) => create("TextLabel", { Text: () => item().name, LayoutOrder: index }), (item) => item.id);
+ * each(bag, (item, _, place) => create("TextLabel", { Text: () => item().name, LayoutOrder: place }));
  */
 export function each<T extends defined, R>(
 	list: Derivable<ReadonlyArray<T> | undefined>,
-	build: (item: Readable<T>, index: Readable<number>) => R,
+	build: (item: Readable<T>, index: Readable<number>, place: Readable<number>) => R,
 	key?: (item: T) => unknown,
 ): Readable<ReadonlyArray<NonNullable<R>>>;
 /** Builds one row per element of a store or view that holds an array, and gives the results in order. */
 export function each<T extends defined, R>(
 	list: { readonly props: ReadonlyArray<T> },
-	build: (item: Readable<T>, index: Readable<number>) => R,
+	build: (item: Readable<T>, index: Readable<number>, place: Readable<number>) => R,
 	key?: (item: T) => unknown,
 ): Readable<ReadonlyArray<NonNullable<R>>>;
 export function each(list: unknown, build: Callback, key?: Callback): Readable<unknown> {
 	expectFunction("each", "build", build);
 	if (key !== undefined) expectFunction("each", "key", key);
-	const [parameters, isVariadic] = debug.info(build, "a");
-	const builder: Builder =
-		parameters > 1 || isVariadic
-			? (row, item) => spiedOn(build)(itemOf(row, item), wrapReadable((row.index = createSource(row.place))))
-			: (row, item) => spiedOn(build)(itemOf(row, item));
-	return keepRows("each", build, (rows) => keepInOrder(rows, list, builder, key));
+	return keepRows("each", build, (rows) => keepInOrder(rows, list, build, key));
 }

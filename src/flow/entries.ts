@@ -28,6 +28,8 @@ function keepByKey(rows: Rows, map: unknown, build: Builder): () => Map<unknown,
 	/** False while a key has no row, because its builder threw. */
 	let isWhole = true;
 
+	rows.shown = () => [...byKey].map(([, row]) => row);
+
 	const remove = (row: Row | undefined): void => {
 		if (!row) return;
 		if (dismiss(rows, row)) {
@@ -39,10 +41,10 @@ function keepByKey(rows: Rows, map: unknown, build: Builder): () => Map<unknown,
 		}
 	};
 
-	const keep = (key: unknown, value: unknown): void => {
+	const keep = (key: unknown, value: unknown, isForced: boolean | undefined): void => {
 		let row = byKey.get(key);
 		if (row) {
-			updateItem(row, value);
+			updateItem(row, value, isForced);
 			if (leavers.delete(row)) recall(rows.lingerings.get(row.scope)!);
 			return;
 		}
@@ -75,7 +77,7 @@ function keepByKey(rows: Rows, map: unknown, build: Builder): () => Map<unknown,
 
 		isWhole = true;
 		for (const row of gone) if (!wanted.has(row.key)) remove(byKey.get(row.key));
-		keys.forEach((key, index) => keep(key, values[index]));
+		keys.forEach((key, index) => keep(key, values[index], contents.isForced));
 		if (!rows.added.isEmpty() || !rows.removed.isEmpty()) output = table.clone(results);
 		return output;
 	};

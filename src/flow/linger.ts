@@ -2,10 +2,11 @@ import { cancelTimer, Phase, setTimer, Timer } from "../engine/clock";
 import { wrapReadable } from "../core/internal/handle";
 import { Readable } from "../core/types";
 import { expectAmount, fail, messages } from "../support/errors";
-import { addCleanup, createSource, currentOwner, Node, ownerOf, publish, ring } from "../graph";
+import { addCleanup, createSource, currentOwner, Node, ownerOf, publish, ring, setLeaving } from "../graph";
 import { weakPairs } from "../support/weak";
 
 export interface Lingering {
+	readonly scope: Node;
 	seconds: number;
 	readonly isPresent: Node;
 	/** Exists while its row is leaving. */
@@ -24,6 +25,7 @@ export function keepLingering(lingering: Lingering, wakes: Node): boolean {
 	if (lingering.timer) return lingering.timer.isPending;
 	if (lingering.seconds === 0) return false;
 	lingering.timer = setTimer(lingering.seconds, Phase.Update, () => ring(wakes, "a row's lingering ended"));
+	setLeaving(lingering.scope, true);
 	publish(lingering.isPresent, false);
 	return true;
 }
@@ -32,6 +34,7 @@ export function keepLingering(lingering: Lingering, wakes: Node): boolean {
 export function recall(lingering: Lingering): void {
 	cancelTimer(lingering.timer);
 	lingering.timer = undefined;
+	setLeaving(lingering.scope, false);
 	publish(lingering.isPresent, true);
 }
 
@@ -40,7 +43,7 @@ function lingeringOfRow(scope: Node | undefined): Lingering {
 	const lingerings = lingeringsByList.get(ownerOf(scope));
 	if (!lingerings) return lingeringOfRow(ownerOf(scope));
 	if (!lingerings.has(scope)) {
-		const created: Lingering = { seconds: 0, isPresent: createSource(true) };
+		const created: Lingering = { scope, seconds: 0, isPresent: createSource(true) };
 		lingerings.set(scope, created);
 		addCleanup(scope, () => [cancelTimer(created.timer), lingerings.delete(scope)]);
 	}

@@ -7,6 +7,7 @@ import {
 	addCleanup,
 	ASK,
 	assertWritable,
+	callEngine,
 	createAlarm,
 	createComputed,
 	createLastingScope,
@@ -92,11 +93,14 @@ function startLoad(loads: Loads, load: () => unknown): void {
 		const outcome = ok ? results[1] : results;
 		if (!ok || !isThenable(outcome)) return land(ok, outcome);
 		// Cancelling the chained promise reaches the user's only if nothing else waits for that.
-		promise =
+		const [isChained, chained] = callEngine(() =>
 			outcome.andThen(
 				(value) => land(true, value),
 				(problem) => land(false, problem),
-			) ?? outcome;
+			),
+		);
+		if (isChained) promise = (chained as Thenable | undefined) ?? outcome;
+		else land(false, chained);
 	});
 
 	addCleanup(driver, () => {

@@ -5,7 +5,8 @@
  * its lasting scope: they survive its reruns, yet it runs before anything in them.
  */
 
-import { describeResults } from "../core/internal/results";
+import { noteHeld } from "../core/internal/destroying";
+import { announceResults, enclose, isEnclosed, Origin } from "../core/internal/results";
 import { defineReadable, READABLE_METHODS, wrapReadable } from "../core/internal/handle";
 import { Readable } from "../core/types";
 import {
@@ -41,13 +42,13 @@ export interface Row {
 	/** The sources behind the builder's arguments, if it takes them. */
 	item: Node | undefined;
 	index: Node | undefined;
-	/** The index that it was last given. */
-	place: number;
+	place: Node | undefined;
+	lastIndex: number;
 	/** Whether it has been set aside, while rows are being matched. */
 	isSpare: boolean;
 }
 
-/** Calls the user's builder. It gives the row an `item` or an `index` if it wants those kept current. */
+/** Calls the user's builder. It gives the row an `item`, an `index` or a `place` if it wants those kept current. */
 export type Builder = (row: Row, item: unknown) => unknown;
 
 export interface Rows {
@@ -59,8 +60,12 @@ export interface Rows {
 	readonly wakes: Node;
 	/** By the scope of each row that has called `linger`. */
 	readonly lingerings: Map<Node, Lingering>;
+	/** The rows whose results may hold functions, and those results as children. */
+	readonly enclosed: Map<Row, defined>;
+	/** Gives the rows of the latest output, in its order. */
+	shown: () => ReadonlyArray<Row>;
 
-	// What the run under way has done.
+	// What the run under way has done. The first two hold children.
 	added: defined[];
 	removed: defined[];
 	problems: Problem[];
@@ -84,10 +89,19 @@ export function updateItem(row: Row, item: unknown, isForced?: boolean): void {
 }
 
 /** Gives nothing if the builder throws. That row is left out until the next change. */
-export function buildRow(rows: Rows, build: Builder, key: unknown, item: unknown, place: number): Row | undefined {
+export function buildRow(rows: Rows, build: Builder, key: unknown, item: unknown, lastIndex: number): Row | undefined {
 	if (hasEnded(rows.lasting)) return undefined;
 	const scope = createScope(rows.lasting);
-	const row: Row = { key, scope, result: undefined, item: undefined, index: undefined, place, isSpare: false };
+	const row: Row = {
+		key,
+		scope,
+		result: undefined,
+		item: undefined,
+		index: undefined,
+		place: undefined,
+		lastIndex,
+		isSpare: false,
+	};
 	const [ok, built] = tryUnder(scope, undefined, build, row, item);
 	if (!ok) {
 		rows.problems.push(caught(built));
@@ -95,8 +109,16 @@ export function buildRow(rows: Rows, build: Builder, key: unknown, item: unknown
 		return undefined;
 	}
 	row.result = built;
-	if (built !== undefined) rows.added.push(built as defined);
+	if (built === undefined) return row;
+	const child = (typeIs(built, "userdata") ? built : enclose(built, scope)) as defined;
+	if (isEnclosed(child)) rows.enclosed.set(row, child);
+	rows.added.push(child);
+	noteHeld(scope);
 	return row;
+}
+
+function childOf({ enclosed }: Rows, row: Row): defined | undefined {
+	return enclosed.get(row) ?? (row.result as defined | undefined);
 }
 
 /** Deals with a row whose key is gone. Returns true if it stays for now. */
@@ -104,7 +126,8 @@ export function dismiss(rows: Rows, row: Row): boolean {
 	const lingering = rows.lingerings.get(row.scope);
 	if (lingering && keepLingering(lingering, rows.wakes)) return true;
 	destroy(row.scope);
-	if (row.result !== undefined) rows.removed.push(row.result as defined);
+	if (row.result !== undefined) rows.removed.push(childOf(rows, row)!);
+	rows.enclosed.delete(row);
 	return false;
 }
 
@@ -133,19 +156,24 @@ export function keepRows<T>(
 			lasting: undefined!,
 			wakes: createAlarm(),
 			lingerings: new Map(),
+			enclosed: new Map(),
+			shown: undefined!,
 			added: [],
 			removed: [],
 			problems: [],
 		};
 		const update = setUp(rows);
-		let version: number | undefined;
+		const origin: Origin = {
+			children: () =>
+				rows.enclosed.isEmpty() ? undefined : rows.shown().mapFiltered((row) => childOf(rows, row)),
+		};
 
 		rows.driver = prepareDerived((ask?: unknown) => {
 			if (ask === ASK) return subject ? `${call} ${nameOfCallback(subject) ?? ""}` : call;
 			read(rows.wakes);
 			const results = update();
 			if (results !== lastValue(rows.driver)) {
-				version = describeResults(results, version, rows.added, rows.removed);
+				announceResults(origin, results, rows.added, rows.removed);
 				[rows.added, rows.removed] = [[], []];
 			}
 			reportProblems(rows);

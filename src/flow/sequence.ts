@@ -3,7 +3,7 @@
  * then fill those places, with a spare row of the right key or a new one. Rows elsewhere are not touched.
  */
 
-import { publish } from "../graph";
+import { lastValue, publish } from "../graph";
 import { moveElements, placesInTheWay, placesTouched, Shift } from "../store";
 import { commonEnds, lastIndexOf } from "../support/values";
 import { recall } from "./linger";
@@ -28,6 +28,12 @@ export interface Sequence {
 	isInStep: boolean;
 	/** Whether a builder has taken its index. Until then, a shift has no row to tell. */
 	hasIndexes: boolean;
+	/** The same for its place among the results. */
+	hasPlaces: boolean;
+	/** Whether leavers or rows with no result made those places differ from the rows' own, at the last update. */
+	wasUneven: boolean;
+	/** The place among the results of the row that is being built, if it and all before it have one. */
+	nextPlace: number;
 	leavers: Leaver[];
 	output: defined[];
 
@@ -54,7 +60,7 @@ export interface Filling {
 const NO_RESULT = {};
 
 export function createSequence(rows: Rows, build: Builder): Sequence {
-	return {
+	const sequence: Sequence = {
 		rows,
 		build,
 		present: new Map(),
@@ -64,12 +70,17 @@ export function createSequence(rows: Rows, build: Builder): Sequence {
 		byKey: new Map(),
 		isInStep: true,
 		hasIndexes: false,
+		hasPlaces: false,
+		wasUneven: false,
+		nextPlace: 1,
 		leavers: [],
 		output: [],
 		spare: [],
 		firstMoved: math.huge,
 		shown: undefined,
 	};
+	rows.shown = () => withLeavers(asArray(sequence.present), sequence.leavers);
+	return sequence;
 }
 
 function asArray<T extends defined>(byPlace: ByPlace<T>): T[] {
@@ -114,8 +125,8 @@ function seat(sequence: Sequence, row: Row, place: number, index: number): void 
 	sequence.present.set(place, row);
 	sequence.results.set(place, result === undefined ? NO_RESULT : (result as defined));
 	row.isSpare = false;
-	if (row.place === index) return;
-	row.place = index;
+	if (row.lastIndex === index) return;
+	row.lastIndex = index;
 	if (row.index) publish(row.index, index);
 }
 
@@ -129,7 +140,7 @@ function reuse(sequence: Sequence, { places, keys, items, indexes, isForced }: F
 		const row = byKey.get(keys.get(place));
 		if (row && row.isSpare) {
 			seat(sequence, row, place, indexes ? indexes.get(place)! : place);
-			if (keys !== items) updateItem(row, items.get(place), isForced);
+			if (keys !== items || isForced) updateItem(row, items.get(place), isForced);
 		} else {
 			open.push(place);
 		}
@@ -174,9 +185,11 @@ function dismissSpare(sequence: Sequence): void {
 
 /** Returns false if a builder threw. */
 function buildNew(sequence: Sequence, places: ReadonlyArray<number>, { keys, items, indexes }: Filling): boolean {
-	const { rows, build, byKey } = sequence;
-	let isWhole = true;
+	const { rows, build, byKey, leavers } = sequence;
+	let [isWhole, passed] = [true, 0];
 	for (const place of places) {
+		while (passed < leavers.size() && leavers[passed][0] <= place + passed) passed += 1;
+		sequence.nextPlace = place + passed;
 		const [key, index] = [keys.get(place), indexes ? indexes.get(place)! : place];
 		const row = buildRow(rows, build, key, items.get(place), index);
 		if (!row) {
@@ -186,6 +199,7 @@ function buildNew(sequence: Sequence, places: ReadonlyArray<number>, { keys, ite
 		if (key === key && !byKey.has(key)) byKey.set(key, row);
 		if (row.result === undefined) sequence.silent += 1;
 		if (row.index) sequence.hasIndexes = true;
+		if (row.place) sequence.hasPlaces = true;
 		seat(sequence, row, place, index);
 	}
 	return isWhole;
@@ -196,12 +210,13 @@ function closeGaps(sequence: Sequence, length: number): void {
 	[sequence.present, sequence.results, sequence.count] = [new Map(), new Map(), 0];
 	for (const place of $range(1, length)) {
 		const row = gapped.get(place);
-		if (row) seat(sequence, row, ++sequence.count, row.place);
+		if (row) seat(sequence, row, ++sequence.count, row.lastIndex);
 	}
 }
 
 /** The results in order. A builder that returned nothing leaves no gap. */
-function collect({ rows, present, results, silent, leavers, output }: Sequence): defined[] {
+function collect({ rows, present, count, results, silent, leavers, output }: Sequence): defined[] {
+	if (silent === count + leavers.size() && output.isEmpty()) return output;
 	const collected =
 		silent === 0 && leavers.isEmpty()
 			? table.clone(asArray(results))
@@ -215,16 +230,30 @@ function collect({ rows, present, results, silent, leavers, output }: Sequence):
 function renumber({ present, firstMoved }: Sequence, length: number): void {
 	for (const place of $range(firstMoved, length)) {
 		const row = present.get(place);
-		if (!row || !row.index || row.place === place) continue;
-		row.place = place;
+		if (!row || !row.index || row.lastIndex === place) continue;
+		row.lastIndex = place;
 		publish(row.index, place);
 	}
+}
+
+/** Tells the rows from `first` on their places among the results. One with no result has that of the next. */
+function tellPlaces(sequence: Sequence, first: number): void {
+	const isUneven = sequence.silent !== 0 || !sequence.leavers.isEmpty();
+	const shown = isUneven ? sequence.rows.shown() : asArray(sequence.present);
+	let place = isUneven || sequence.wasUneven ? 1 : first;
+	for (const index of $range(place, shown.size())) {
+		const row = shown[index - 1];
+		if (row.place && lastValue(row.place) !== place) publish(row.place, place);
+		if (row.result !== undefined) place += 1;
+	}
+	sequence.wasUneven = isUneven;
 }
 
 /** The second step. Returns the results, which are the same array if nothing about them has changed. */
 export function fill(sequence: Sequence, filling: Filling): defined[] {
 	const open = reuse(sequence, filling);
 	if (sequence.hasIndexes) renumber(sequence, filling.length);
+	const firstChanged = math.min(sequence.firstMoved, filling.places[0] ?? math.huge);
 	sequence.firstMoved = math.huge;
 	dismissSpare(sequence);
 
@@ -232,5 +261,6 @@ export function fill(sequence: Sequence, filling: Filling): defined[] {
 	sequence.count = filling.length;
 	sequence.isInStep = isWhole && !filling.indexes;
 	if (!isWhole) closeGaps(sequence, filling.length);
+	if (sequence.hasPlaces) tellPlaces(sequence, firstChanged);
 	return (sequence.output = collect(sequence));
 }

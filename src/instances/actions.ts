@@ -1,10 +1,10 @@
-import { connect, disconnect } from "../engine/connection";
+import { connectAsCaller, disconnect } from "../engine/connection";
 import { cleanup } from "../core/cleanup";
 import { traitOf } from "../core/internal/handle";
 import { State } from "../core/types";
 import { withOwner } from "../core/withOwner";
 import { expectFunction, expectString, fail, messages } from "../support/errors";
-import { isOnBorrowedThread, same } from "../graph";
+import { same } from "../graph";
 import { getProperty } from "./binding";
 import { Action } from "./types";
 
@@ -66,7 +66,7 @@ export function changed(property: string, fn: unknown): Action {
 			last = value;
 			receive(value);
 		};
-		const connection = connect(signal, withOwner(onChange), !isOnBorrowedThread());
+		const connection = connectAsCaller(signal, withOwner(onChange));
 		cleanup(() => disconnect(connection));
 		receive(last);
 	});

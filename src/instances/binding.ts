@@ -1,41 +1,36 @@
 /** The reactive life of one Instance: it ends with its owner, or when the Instance is destroyed. */
 
-import { connect, Connection, disconnect, mend, Signal } from "../engine/connection";
-import { destroyInstance } from "../core/internal/destroying";
+import { connectAsCaller, Connection, disconnect, mend } from "../engine/connection";
+import { isDestroyed } from "../core/internal/belongings";
+import { disposeWithInstance } from "../core/internal/destroying";
 import { Source } from "../core/types";
 import { fail, messages } from "../support/errors";
+import { positionOfCallback, userPosition } from "../support/stack";
 import {
 	addCleanup,
 	ASK,
 	callEngine,
 	createScope,
-	dispose,
+	currentOwner,
 	hasEnded,
-	isOnBorrowedThread,
 	launch,
 	Node,
-	onOwnThread,
 	prepareEffect,
 } from "../graph";
 
 export interface Binding {
-	readonly instance: Instance;
-	/** Its class, if Rill made it. */
-	readonly newClass?: string;
-	readonly owner: Node | undefined;
+	/** Only a portal's ever changes. */
+	instance: Instance;
 	/** Whether the end of the owner destroys the Instance. */
 	destroys: boolean;
-	/** Whether it comes from a script's own call, so that its connections are that script's. */
-	readonly endsWithScript: boolean;
 	/** These exist once something about the Instance is reactive. */
-	scope?: Node;
-	destroying?: RBXScriptConnection;
-	onEnd?: () => void;
+	scope: Node | undefined;
+	destroying: Connection | undefined;
 	handlers?: Connection[];
-	/** The user's handlers for `Destroying`, which must run before the binding's end disconnects them. */
+	/** Starts the user's handlers for `Destroying`. */
 	onDestroying?: Array<() => void>;
-	/** How many of its sources of children list each Instance. */
-	claims?: Map<defined, number>;
+	/** Where a `Readable` was bound, which unlike a function has no line of its own. */
+	position?: string;
 	/** While the Instance is being set up, what would take that back. */
 	undo?: Array<() => void>;
 }
@@ -43,61 +38,47 @@ export interface Binding {
 /** Writes one property, attribute or tag. It may throw the engine's error. */
 export type Setter = (instance: Instance, name: string, value: unknown) => void;
 
-export function createBinding(instance: Instance, owner: Node | undefined, newClass?: string): Binding {
-	const destroys = newClass !== undefined && owner !== undefined;
-	const endsWithScript = !isOnBorrowedThread();
-	return {
-		instance,
-		newClass,
-		owner,
-		destroys,
-		endsWithScript,
-		scope: undefined,
-		destroying: undefined,
-		onEnd: undefined,
-	};
+export function createBinding(instance: Instance, destroys: boolean): Binding {
+	return { instance, destroys, scope: undefined, destroying: undefined };
 }
 
-function onDestroyed(binding: Binding): void {
-	binding.destroys = false;
-	binding.onDestroying?.forEach((handler) => callEngine(() => task.spawn(handler)));
-	dispose(binding.scope!);
+/** Both signal modes would run these too late, or never, for a binding that is ending. */
+function announceDestroying(binding: Binding): void {
+	const handlers = binding.onDestroying;
+	binding.onDestroying = undefined;
+	if (handlers) for (const handler of handlers) callEngine(() => task.spawn(handler));
 }
 
-function onEnded(binding: Binding): void {
-	binding.destroying!.Disconnect();
-	binding.handlers?.forEach((handler) => disconnect(handler));
-	if (binding.destroys) destroyInstance(binding.instance, binding.owner);
+/** Whichever comes first, the Instance's end or the scope's, brings about the other. */
+function onEnd(binding: Binding): void {
+	if (!hasEnded(binding.scope)) {
+		announceDestroying(binding);
+		return disposeWithInstance(binding.scope!, binding.instance);
+	}
+	disconnect(binding.destroying);
+	if (binding.handlers) for (const handler of binding.handlers) disconnect(handler);
+	if (binding.onDestroying && (binding.destroys || isDestroyed(binding.instance))) announceDestroying(binding);
 }
 
-function watchDestroying({ instance, onEnd }: Binding): RBXScriptConnection {
-	return instance.Destroying.Connect(onEnd!);
-}
-
-export function scopeOf(binding: Binding): Node {
-	if (binding.scope) return binding.scope;
-	const scope = createScope(binding.owner);
-	// Whichever comes first, the Instance's end or the scope's, brings about the other.
-	const onEnd = (): void => (hasEnded(scope) ? onEnded(binding) : onDestroyed(binding));
+/** Gives a binding its scope. `connect` decides whether it outlives the running script. */
+export function startBinding(binding: Binding, owner: Node | undefined, connect = connectAsCaller): Node {
+	const scope = createScope(owner);
+	const finish = (): void => onEnd(binding);
 	binding.scope = scope;
-	binding.onEnd = onEnd;
-	binding.destroying = binding.endsWithScript ? watchDestroying(binding) : onOwnThread(watchDestroying, binding);
-	addCleanup(scope, onEnd);
+	binding.destroying = connect(binding.instance.Destroying, finish);
+	addCleanup(scope, finish);
 	return scope;
 }
 
-/** Connects a handler until the binding ends. */
-export function handle(binding: Binding, signal: Signal<unknown[]>, handler: Callback): void {
-	scopeOf(binding);
-	(binding.handlers ??= []).push(connect(signal, handler, binding.endsWithScript));
+export function scopeOf(binding: Binding): Node {
+	return binding.scope ?? startBinding(binding, currentOwner());
 }
 
 /** Whether its Instance or its script is destroyed. `Destroying` may run late, but its connection is cut at once. */
 export function hasStopped(binding: Binding): boolean {
-	if (binding.destroying!.Connected !== false) return false;
-	if (binding.endsWithScript || !binding.instance.Parent) return true;
-	// What has a parent is not destroyed, so it was a borrowed thread's script that took the connections with it.
-	binding.destroying = onOwnThread(watchDestroying, binding);
+	if (binding.destroying!.current?.Connected) return false;
+	// What has a parent is not destroyed, so it was a script that took the connections with it.
+	if (!binding.instance.Parent || !mend(binding.destroying)) return true;
 	binding.handlers?.forEach((handler) => mend(handler));
 	return false;
 }
@@ -110,8 +91,9 @@ export function getProperty(instance: Instance, name: string): unknown {
 	return (instance as unknown as Record<string, unknown>)[name];
 }
 
-export function refuseValue(instance: Instance, name: string, value: unknown, reason: unknown): never {
-	fail(messages.badWrite(instance.ClassName, name, value, reason));
+export function refuseValue(instance: Instance, name: string, value: unknown, reason: unknown, bound?: string): never {
+	if (name === "Parent" && isDestroyed(instance)) fail(messages.destroyedChild(instance));
+	fail(messages.badWrite(instance, name, value, reason, bound));
 }
 
 export function writeMember(instance: Instance, set: Setter, name: string, value: unknown): void {
@@ -119,17 +101,26 @@ export function writeMember(instance: Instance, set: Setter, name: string, value
 	if (!ok) refuseValue(instance, name, value, reason);
 }
 
+export function notePosition(binding: Binding, source: Source<unknown>): void {
+	if (!typeIs(source, "function")) binding.position ??= userPosition();
+}
+
+/** The line that binds `source`. */
+export function positionOf(binding: Binding, source: unknown): string | undefined {
+	return (typeIs(source, "function") ? positionOfCallback(source) : undefined) ?? binding.position;
+}
+
 /** Writes a `Source` now and after each change. */
 export function bindSource(binding: Binding, set: Setter, name: string, source: Source<unknown>): void {
-	const scope = scopeOf(binding);
-	const { instance, destroying } = binding;
 	// This runs for every row of a list that is reordered, so it spells out the usual case of what it would call.
 	const update = (ask?: unknown): string | undefined => {
+		const { instance, destroying } = binding;
 		if (ask === ASK) return `${instance.ClassName}.${name}`;
-		if (destroying!.Connected === false && hasStopped(binding)) return;
+		if (!destroying!.current!.Connected && hasStopped(binding)) return;
 		const value = source();
 		const [ok, reason] = callEngine(set, instance, name, value);
-		if (!ok) refuseValue(instance, name, value, reason);
+		if (!ok) refuseValue(instance, name, value, reason, positionOf(binding, source));
 	};
-	launch(prepareEffect(update, scope));
+	notePosition(binding, source);
+	launch(prepareEffect(update, scopeOf(binding)));
 }

@@ -1,30 +1,53 @@
-import { root } from "../core/root";
-import { Disposer } from "../core/types";
-import { expectFunction, fail, messages } from "../support/errors";
-import { currentOwner } from "../graph";
+import { destroyInstance, noteHydrated, noteMade } from "../core/internal/destroying";
+import { fail, messages } from "../support/errors";
+import { addCleanup, createScope, currentOwner, dispose, hasEnded, Node } from "../graph";
 import { isPlain } from "../support/values";
 import { createBinding } from "./binding";
-import { attachForNow } from "./parenting";
 import { applyProps } from "./props";
-import { Child, Props } from "./types";
-
-function newInstance(className: string): Instance {
-	return new Instance(className as "Folder");
-}
+import { Props } from "./types";
 
 function expectProps(call: string, props: unknown): void {
 	if (!isPlain(props)) fail(messages.badArgument(call, "props", "a plain table", props));
 }
 
-export function expectInstance(call: string, name: string, value: unknown): void {
+export function expectInstance(call: string, name: string, value: unknown): asserts value is Instance {
 	if (!typeIs(value, "Instance")) fail(messages.badArgument(call, name, "an Instance", value));
 }
 
-export function build(className: string, props: object): Instance {
+function newInstance(className: string): Instance {
+	return new Instance(className as "Folder");
+}
+
+/** What is made under an owner that has ended goes at once, as an effect would. */
+function own(instance: Instance, owner: Node | undefined): void {
+	if (!hasEnded(owner)) return noteMade(instance, owner);
+	const scope = createScope(owner);
+	addCleanup(scope, () => destroyInstance(instance));
+	dispose(scope);
+}
+
+function buildClone(template: Instance, props: object, owner: Node | undefined): Instance {
+	const clone = (template.Clone() as Instance | undefined) ?? fail(messages.cannotClone(template));
+	const parts = clone.GetDescendants();
+	const binding = createBinding(clone, owner !== undefined);
+	binding.undo = [];
+	applyProps(binding, props, owner, true);
+	// Its parts are made too, so hydrating one does not set it apart.
+	own(clone, owner);
+	if (!hasEnded(owner)) for (const part of parts) noteMade(part, owner);
+	return clone;
+}
+
+export function build(className: string | Instance, props: object): Instance {
 	if (!isPlain(props)) expectProps("create", props);
+	const owner = currentOwner();
+	if (typeIs(className, "Instance")) return buildClone(className, props, owner);
 	const [ok, instance] = pcall(newInstance, className);
 	if (!ok) fail(messages.badClass(className, instance));
-	return applyProps(instance, props, className);
+	const binding = createBinding(instance, owner !== undefined);
+	applyProps(binding, props, owner, true);
+	own(instance, owner);
+	return instance;
 }
 
 /**
@@ -42,7 +65,16 @@ export function create<K extends keyof CreatableInstances>(
 export function create<K extends keyof CreatableInstances>(
 	className: K,
 ): (props: Props<CreatableInstances[K]>) => CreatableInstances[K];
-export function create(className: string, props?: object): unknown {
+/**
+ * Clones `template` and gives the clone props. It is destroyed when the current owner ends.
+ *
+ * @example
+ * each(pets, (pet) => create(cardTemplate, { Name: () => pet().name }));
+ */
+export function create<T extends Instance>(template: T, props: NoInfer<Props<T>>): T;
+/** Returns a function that takes the props of a clone, for Luau's `create(template) { ... }`. */
+export function create<T extends Instance>(template: T): (props: Props<T>) => T;
+export function create(className: string | Instance, props?: object): unknown {
 	return props === undefined ? (later: object) => build(className, later) : build(className, props);
 }
 
@@ -56,21 +88,10 @@ export function create(className: string, props?: object): unknown {
 export function hydrate<T extends Instance>(instance: T, props: NoInfer<Props<T>>): T {
 	expectInstance("hydrate", "its first argument", instance);
 	expectProps("hydrate", props);
-	return applyProps(instance, props);
-}
-
-/**
- * Runs `component` in a root, and puts what it returns in `target`. The disposer takes it all off the screen.
- *
- * @example
- * const unmount = mount(Hud, player.WaitForChild("PlayerGui"));
- */
-export function mount(component: () => Child, target?: Instance): Disposer {
-	expectFunction("mount", "component", component);
-	if (target !== undefined) expectInstance("mount", "target", target);
-	const [unmount] = root(() => {
-		const result = component();
-		if (target) attachForNow(createBinding(target, currentOwner()), result);
-	});
-	return unmount;
+	const owner = currentOwner();
+	const binding = createBinding(instance, false);
+	binding.undo = [];
+	applyProps(binding, props, owner, false);
+	if (!hasEnded(owner)) noteHydrated(instance, owner);
+	return instance;
 }

@@ -1,9 +1,37 @@
-/** Properties that the engine clamps to others, or that others overwrite. They are written after those. */
+/**
+ * Properties that the engine clamps to others, or that others overwrite. They are written after those.
+ *
+ * A value that did not hold is written again when its limits move, until it holds or someone else changes the
+ * property. That also settles two limits that clamp each other.
+ */
 
+import { connectAsCaller } from "../engine/connection";
 import { isSource } from "../core/internal/handle";
 import { Source } from "../core/types";
-import { ASK, launch, Node, prepareDerived, read, readUntracked } from "../graph";
-import { Binding, getProperty, hasStopped, scopeOf, setProperty, writeMember } from "./binding";
+import {
+	ASK,
+	callEngine,
+	createAlarm,
+	createEffect,
+	currentOwner,
+	isFirstRun,
+	launch,
+	Node,
+	prepareDerived,
+	read,
+	readUntracked,
+	ring,
+} from "../graph";
+import {
+	Binding,
+	getProperty,
+	hasStopped,
+	notePosition,
+	positionOf,
+	refuseValue,
+	scopeOf,
+	setProperty,
+} from "./binding";
 
 interface Dependency {
 	readonly on: ReadonlyArray<string>;
@@ -17,6 +45,10 @@ const WORLD_POSE: Dependency = { on: ["CFrame", "WorldCFrame"], isOverwritten: t
 const DEPENDENCIES = new Map<string, Dependency>([
 	["Health", { on: ["MaxHealth"] }],
 	["Value", { on: ["MinValue", "MaxValue"] }],
+	["CameraMinZoomDistance", { on: ["CameraMaxZoomDistance"] }],
+	["MinSize", { on: ["MaxSize"] }],
+	["MinTextSize", { on: ["MaxTextSize"] }],
+	["RollOffMinDistance", { on: ["RollOffMaxDistance"] }],
 	["CanvasPosition", { on: ["CanvasSize", "AutomaticCanvasSize", "ScrollingDirection", "Size"] }],
 	["CursorPosition", { on: ["Text"] }],
 	["SelectionStart", { on: ["Text"] }],
@@ -26,10 +58,15 @@ const DEPENDENCIES = new Map<string, Dependency>([
 	["Orientation", POSE],
 	["Rotation", POSE],
 	["Axis", POSE],
+	["SecondaryAxis", POSE],
+	["WorldAxis", WORLD_POSE],
+	["WorldSecondaryAxis", WORLD_POSE],
 	["WorldPosition", WORLD_POSE],
 	["WorldOrientation", WORLD_POSE],
 	["Size", { on: ["Shape"] }],
 	["Color", { on: ["BrickColor"], isOverwritten: true }],
+	["TextWrapped", { on: ["TextScaled"], isOverwritten: true }],
+	["ScreenInsets", { on: ["IgnoreGuiInset"], isOverwritten: true }],
 	["FontFace", { on: ["Font"], isOverwritten: true }],
 ]);
 
@@ -40,30 +77,92 @@ for (const [name, { on }] of DEPENDENCIES) {
 	for (const other of on) RELATED.set(other, [...(RELATED.get(other) ?? []), name]);
 }
 
-export function hasRelatives(name: string): boolean {
-	return RELATED.has(name);
+export function relativesOf(name: string): ReadonlyArray<string> {
+	return RELATED.get(name) ?? [];
 }
+
+/** The one property whose limits are also set by the children, and by the engine's layout. */
+const SCROLLED = "CanvasPosition";
 
 /** Whether such a property has to be written by `bindInOrder`, given the other props. */
 export function isOrdered(name: string, props: ReadonlyMap<unknown, unknown>): boolean {
 	for (const other of RELATED.get(name)!) if (props.has(other)) return true;
-	return false;
+	return name === SCROLLED;
+}
+
+/** The engine converts some values, and keeps most numbers as 32-bit floats. Neither is clamping. */
+function wasClamped(held: unknown, given: unknown): boolean {
+	if (typeIs(held, "number") && typeIs(given, "number")) return math.abs(held - given) > 1e-6 * math.abs(held);
+	return (typeIs(given, "Vector2") || typeIs(given, "boolean")) && held !== given;
+}
+
+/** Calls `retry` whenever the canvas may have more room. */
+function watchCanvas(binding: Binding, retry: () => void): void {
+	const frame = binding.instance as ScrollingFrame;
+	const handlers = (binding.handlers ??= []);
+	const sizes = ["AbsoluteCanvasSize", "AbsoluteWindowSize"] as const;
+	for (const size of sizes) handlers.push(connectAsCaller(frame.GetPropertyChangedSignal(size), retry));
+	handlers.push(connectAsCaller(frame.ChildAdded, retry));
+}
+
+/** Has the running derive write once more, after the lists that the same change has woken. */
+function writeLast(write: () => void): void {
+	const turn = createAlarm();
+	let isDue = false;
+	createEffect(() => (isDue ? write() : read(turn)), currentOwner());
+	isDue = true;
+	ring(turn, "the children have been updated");
 }
 
 /**
  * Binds properties that depend on one another. Each binding is a derive, so that one can be made to run before another
- * whichever of their sources was written first.
+ * whichever of their sources was written first. Returns a function that tries the values that did not hold again.
  */
-export function bindInOrder(binding: Binding, values: ReadonlyMap<string, unknown>): void {
+export function bindInOrder(binding: Binding, values: ReadonlyMap<string, unknown>): () => void {
 	const { instance } = binding;
 	const bound = new Map<string, Node | false>();
+	const clamped = new Map<string, { readonly given: unknown; readonly held: unknown }>();
+	let isWatching = false;
+
+	const write = (name: string, given: unknown): void => {
+		clamped.delete(name);
+		const [ok, reason] = callEngine(setProperty, instance, name, given);
+		if (!ok) refuseValue(instance, name, given, reason, positionOf(binding, values.get(name)));
+		const held = getProperty(instance, name);
+		if (!wasClamped(held, given)) return;
+		clamped.set(name, { given, held });
+		if (name !== SCROLLED || isWatching) return;
+		isWatching = true;
+		scopeOf(binding);
+		watchCanvas(binding, retry);
+	};
+
+	/** Makes a write, if there is one, and then gives the other values their chance. */
+	const settle = (name?: string, value?: unknown): void => {
+		const waiting = [...clamped].filter(
+			([other, { held }]) => other !== name && getProperty(instance, other) === held,
+		);
+		if (name !== undefined) write(name, value);
+		for (const [other] of clamped) if (other !== name) clamped.delete(other);
+		for (const [other, { given }] of waiting) write(other, given);
+	};
+	const retry = (): void => settle();
+
+	const update = (name: string, source: Source<unknown>, leaders: Node[]): unknown => {
+		if (hasStopped(binding)) return undefined;
+		for (const leader of leaders) (DEPENDENCIES.get(name)!.isOverwritten ? read : readUntracked)(leader);
+		const value = source();
+		settle(name, value);
+		if (name === SCROLLED && !isFirstRun(currentOwner()!)) writeLast(() => settle(name, value));
+		return value;
+	};
 
 	const bindOne = (name: string): Node | false => {
 		const known = bound.get(name);
 		if (known !== undefined || !values.has(name)) return known ?? false;
-		const dependency = DEPENDENCIES.get(name);
-		const leaders = dependency?.on.mapFiltered((other) => bindOne(other) || undefined) ?? [];
+		const leaders = DEPENDENCIES.get(name)?.on.mapFiltered((other) => bindOne(other) || undefined) ?? [];
 		const value = values.get(name);
+		if (isSource(value)) notePosition(binding, value);
 		const node =
 			isSource(value) &&
 			launch(
@@ -72,31 +171,11 @@ export function bindInOrder(binding: Binding, values: ReadonlyMap<string, unknow
 					scopeOf(binding),
 				),
 			);
-		if (!node) writeMember(instance, setProperty, name, value);
+		if (!node) settle(name, value);
 		bound.set(name, node);
 		return node;
 	};
 
-	const update = (name: string, source: Source<unknown>, leaders: Node[]): unknown => {
-		if (hasStopped(binding)) return undefined;
-		for (const leader of leaders) readUntracked(leader);
-		const value = source();
-		writeMember(instance, setProperty, name, value);
-		// A value that did not hold is written again when its limit moves. One that held is the engine's to change.
-		if (
-			!leaders.isEmpty() &&
-			(DEPENDENCIES.get(name)!.isOverwritten || wasClamped(getProperty(instance, name), value))
-		) {
-			for (const leader of leaders) read(leader);
-		}
-		return value;
-	};
-
 	for (const [name] of values) bindOne(name);
-}
-
-/** The engine keeps most numbers as 32-bit floats, which is no clamping. */
-function wasClamped(held: unknown, given: unknown): boolean {
-	if (!typeIs(held, "number") || !typeIs(given, "number")) return held !== given;
-	return math.abs(held - given) > 1e-6 * math.abs(given);
+	return retry;
 }

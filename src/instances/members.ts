@@ -1,7 +1,7 @@
 /** What a key in a table of props means for a class. */
 
 import { getProperty } from "./binding";
-import { hasRelatives } from "./dependents";
+import { relativesOf } from "./dependents";
 
 export const enum Member {
 	Property,
@@ -15,7 +15,8 @@ export const enum Member {
 	Ref,
 	/** Those that are applied apart from the properties. */
 	Special,
-	/** A callback, which can be set but not read, or no member at all. Setting it tells which. */
+	/** It takes a function, and cannot be read. */
+	Callback,
 	Unknown,
 }
 
@@ -51,8 +52,10 @@ function classify(instance: Instance, name: string): Member {
 	if (isReadable && (typeIs(value, "RBXScriptSignal") || typeIs(value, "table"))) return Member.Event;
 	const mayBeReference = isReadable && (value === undefined || typeIs(value, "Instance"));
 	if ((isReadable && !mayBeReference && !typeIs(value, "function")) || isProperty(instance, name)) {
-		return mayBeReference ? Member.Reference : hasRelatives(name) ? Member.Related : Member.Property;
+		if (mayBeReference) return Member.Reference;
+		return relativesOf(name).some((other) => isProperty(instance, other)) ? Member.Related : Member.Property;
 	}
+	if (!isReadable && tostring(value).find("is a callback member", 1, true)[0] !== undefined) return Member.Callback;
 	const watched = watchedBy(name);
 	return watched !== undefined && isProperty(instance, watched) ? Member.Changed : Member.Unknown;
 }

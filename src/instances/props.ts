@@ -1,26 +1,14 @@
 /** Applies a table of props to an Instance: all of it, or nothing. */
 
-import { noteAdopted, noteMade } from "../core/internal/destroying";
-import { isOnlyReadable, isSource, traitOf } from "../core/internal/handle";
-import { bindToOwner } from "../core/withOwner";
-import { expectFunction, fail, messages } from "../support/errors";
-import { abort, callEngine, currentOwner, dispose, hasEnded, tryUnder } from "../graph";
+import { destroyInstance } from "../core/internal/destroying";
+import { isOnlyReadable, isSource } from "../core/internal/handle";
+import { fail, messages } from "../support/errors";
+import { abort, addCleanup, callEngine, createScope, destroy, dispose, hasEnded, Node, tryUnder } from "../graph";
 import { caught, recollect } from "../support/problems";
-import { action, changed } from "./actions";
-import {
-	Binding,
-	bindSource,
-	createBinding,
-	getProperty,
-	handle,
-	refuseValue,
-	scopeOf,
-	setProperty,
-	Setter,
-	writeMember,
-} from "./binding";
+import { Binding, bindSource, getProperty, refuseValue, setProperty, Setter, writeMember } from "./binding";
 import { bindInOrder, isOrdered } from "./dependents";
-import { isHandler, Member, memberOf, membersOf, watchedBy } from "./members";
+import { applyHandler } from "./handlers";
+import { isHandler, Member, memberOf, membersOf } from "./members";
 import { sortNested } from "./nested";
 import { attach } from "./parenting";
 
@@ -46,15 +34,15 @@ const GROUPS: Readonly<Record<string, Facet>> = {
 	},
 };
 
-/** An adopted Instance is put back as it was if a later prop fails. A new one is simply destroyed. */
-function remember(binding: Binding, facet: Facet, name: string): void {
-	if (binding.newClass !== undefined) return;
-	const [ok, old] = pcall(facet.get, binding.instance, name);
-	if (ok) binding.undo!.push(() => facet.set(binding.instance, name, old));
+/** While a binding has an `undo`, its Instance is put back as it was if a later prop fails. */
+function remember({ instance, undo }: Binding, facet: Facet, name: string): void {
+	if (!undo) return;
+	const [ok, old] = pcall(facet.get, instance, name);
+	if (ok) undo.push(() => facet.set(instance, name, old));
 }
 
 function apply(binding: Binding, facet: Facet, name: string, value: unknown): void {
-	if (binding.newClass === undefined) remember(binding, facet, name);
+	remember(binding, facet, name);
 	if (isSource(value)) bindSource(binding, facet.set, name, value);
 	else writeMember(binding.instance, facet.set, name, value);
 }
@@ -68,28 +56,14 @@ function applyGroup(binding: Binding, key: string, values: unknown): void {
 }
 
 function applyProperty(binding: Binding, member: Member, name: string, value: unknown): void {
-	if (member !== Member.Unknown || !typeIs(value, "function")) apply(binding, PROPERTY, name, value);
+	if (member === Member.Reference || !typeIs(value, "function")) apply(binding, PROPERTY, name, value);
 	else writeMember(binding.instance, setProperty, name, value);
-}
-
-/** Connects an event's handler, a property's watcher or a `ref`. */
-function applyHandler(binding: Binding, member: Member, name: string, handler: unknown): void {
-	if (member === Member.Event) {
-		if (!typeIs(handler, "function")) return writeMember(binding.instance, setProperty, name, handler);
-		const owned = bindToOwner(scopeOf(binding), handler);
-		if (name === "Destroying") (binding.onDestroying ??= []).push(owned);
-		else handle(binding, getProperty(binding.instance, name) as RBXScriptSignal, owned);
-	} else {
-		if (traitOf(handler, "write") === undefined) expectFunction(binding.instance.ClassName, name, handler);
-		const fn = handler as Callback;
-		attach(binding, [member === Member.Ref ? action((instance) => fn(instance)) : changed(watchedBy(name)!, fn)]);
-	}
 }
 
 function applyAll(binding: Binding, given: Map<unknown, unknown>): void {
 	const { instance } = binding;
-	const isNew = binding.newClass !== undefined;
-	const members = membersOf(binding.newClass ?? instance.ClassName);
+	const isNew = !binding.undo;
+	const members = membersOf(instance.ClassName);
 	const nested = sortNested(instance, members, given);
 	const props = nested ? nested.props : given;
 	let ordered: Map<string, unknown> | undefined;
@@ -104,18 +78,15 @@ function applyAll(binding: Binding, given: Map<unknown, unknown>): void {
 			// Nobody can be listening to a new Instance yet.
 			const [ok, reason] = pcall(setProperty, instance, key, value);
 			if (!ok) refuseValue(instance, key, value, reason);
-		} else if (isSimple && isNew && isSource(value)) bindSource(binding, setProperty, key, value);
-		else if (isSimple) apply(binding, PROPERTY, key, value);
+		} else if (isSimple) apply(binding, PROPERTY, key, value);
 		else if (member === Member.Special) hasSpecials = true;
 		else if (isHandler(member)) (handlers ??= []).push([key, value]);
 		else if (member === Member.Related) (ordered ??= new Map()).set(key, value);
 		else applyProperty(binding, member, key, value);
 	}
-	if (ordered) {
-		// Putting one back may clamp another, so they are all put back twice.
-		for (const _ of $range(1, 2)) for (const [name] of ordered) remember(binding, PROPERTY, name);
-		bindInOrder(binding, ordered);
-	}
+	// Putting one back may clamp another, so they are all put back twice.
+	if (ordered) for (const _ of $range(1, 2)) for (const [name] of ordered) remember(binding, PROPERTY, name);
+	const retry = ordered && bindInOrder(binding, ordered);
 	if (hasSpecials) {
 		applyGroup(binding, "Attributes", props.get("Attributes"));
 		applyGroup(binding, "Tags", props.get("Tags"));
@@ -124,35 +95,31 @@ function applyAll(binding: Binding, given: Map<unknown, unknown>): void {
 	if (handlers) for (const [name, handler] of handlers) applyHandler(binding, members.get(name)!, name, handler);
 	if (nested) {
 		for (const [name, handler] of nested.handlers) applyHandler(binding, members.get(name)!, name, handler);
-		binding.undo ??= [];
-		attach(binding, nested.entries);
+		for (const child of nested.entries) attach(binding, child);
 	}
 	const parent = hasSpecials ? props.get("Parent") : undefined;
 	if (parent !== undefined) apply(binding, PROPERTY, "Parent", parent);
+	if (retry) retry();
 }
 
-function takeBack(binding: Binding, problem: unknown): never {
+function takeBack(binding: Binding, isNew: boolean, wasBlank: boolean, problem: unknown): never {
 	const [thrown, undo] = [caught(problem), binding.undo ?? []];
 	for (const index of $range(undo.size(), 1, -1)) callEngine(undo[index - 1]);
-	binding.destroys = binding.newClass !== undefined;
-	abort(scopeOf(binding), recollect(thrown));
+	// A blank Instance keeps no account of the children that came from nowhere.
+	if (wasBlank) for (const child of binding.instance.GetChildren()) callEngine(setProperty, child, "Parent");
+	const failed = createScope(undefined);
+	addCleanup(failed, () => {
+		if (binding.scope) destroy(binding.scope);
+		if (isNew) destroyInstance(binding.instance);
+	});
+	abort(failed, recollect(thrown));
 }
 
-export function applyProps<T extends Instance>(instance: T, props: object, newClass?: string): T {
-	const owner = currentOwner();
-	const binding = createBinding(instance, owner, newClass);
-	if (newClass !== undefined) {
-		noteMade(instance, owner);
-	} else {
-		noteAdopted(instance);
-		binding.undo = [];
-	}
+/** A binding that starts with no `undo` is that of a blank Instance, which has no values or children to put back. */
+export function applyProps(binding: Binding, props: object, owner: Node | undefined, isNew: boolean): void {
+	const isBlank = !binding.undo;
 	const [ok, problem] = tryUnder(owner, undefined, applyAll, binding, props);
-	if (!ok) takeBack(binding, problem);
+	if (!ok) takeBack(binding, isNew, isBlank, problem);
 	if (binding.undo) binding.undo = undefined;
-
-	// Even with nothing bound it needs a scope, which lets go of it if someone else destroys it.
-	if (owner && !binding.scope && binding.destroys) scopeOf(binding);
 	if (binding.scope && hasEnded(owner)) dispose(binding.scope);
-	return instance;
 }

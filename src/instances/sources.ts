@@ -3,7 +3,6 @@
 import { connect, Connection, disconnect, mend, Signal } from "../engine/connection";
 import { defineReadable, Handle, READABLE_METHODS, receiver, refuseWrite } from "../core/internal/handle";
 import { Readable } from "../core/types";
-import { describe } from "../support/describe";
 import { expectFunction, expectString, fail, messages } from "../support/errors";
 import { ASK, createOnDemand, isTracking, lastValue, read, same, untrack, write } from "../graph";
 import { methodOf } from "../support/values";
@@ -36,7 +35,7 @@ const OUTSIDE: object = {
 	__index: (handle: Outside, key: "value" | "get") => (key === "value" ? untrack(handle._current) : METHODS[key]),
 };
 
-function createOutside<T>(current: () => T, listen: (onChange: () => void) => Connection[]): Readable<T> {
+export function createOutside<T>(current: () => T, listen: (onChange: () => void) => Connection[]): Readable<T> {
 	const watch: Outside["_watch"] = {};
 	const node = createOnDemand(current, () => {
 		watch.connections = listen(() => {
@@ -101,42 +100,4 @@ export function fromAttribute<T extends AttributeValue = AttributeValue>(
 	expectString("fromAttribute", "name", name);
 	const signal = instance.GetAttributeChangedSignal(name);
 	return fromMember(instance, name, signal, () => instance.GetAttribute(name) as T | undefined);
-}
-
-/**
- * A `Readable` array of the Instances in the game that have a tag.
- *
- * @example
- * each(tagged("Door"), (door) => setUpDoor(door()));
- */
-export function tagged<T extends Instance = Instance>(tag: string): Readable<ReadonlyArray<T>> {
-	expectString("tagged", "tag", tag);
-	const service = game.GetService("CollectionService");
-	let members: ReadonlyArray<Instance> = [];
-	let connections = new Array<Connection>();
-
-	// While connected it follows the signals alone, which does not depend on when `GetTagged` catches up with them.
-	const current = (ask?: unknown): ReadonlyArray<T> => {
-		if (ask === ASK) return `tagged(${describe(tag)})` as never;
-		if (connections[0]?.current) return members as ReadonlyArray<T>;
-		// The engine promises no order, so only other members are a change.
-		const [found, known] = [service.GetTagged(tag), new Set(members)];
-		if (found.size() !== members.size() || found.some((each) => !known.has(each))) members = found;
-		return members as ReadonlyArray<T>;
-	};
-
-	return createOutside(current, (onChange) => {
-		current();
-		connections = [
-			connect(service.GetInstanceAddedSignal(tag), (instance) => {
-				if (!members.includes(instance)) members = [...members, instance];
-				onChange();
-			}),
-			connect(service.GetInstanceRemovedSignal(tag), (instance) => {
-				if (members.includes(instance)) members = members.filter((member) => member !== instance);
-				onChange();
-			}),
-		];
-		return connections;
-	});
 }

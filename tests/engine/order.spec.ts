@@ -1,6 +1,6 @@
-import { action, batch, create, hydrate, state } from "@rbxts/rill";
+import { action, batch, create, each, hydrate, root, state } from "@rbxts/rill";
 import { assertSame } from "../support/assert";
-import { SIGNAL_MODES } from "../support/host";
+import { host, SIGNAL_MODES } from "../support/host";
 
 export = () => {
 	for (const mode of SIGNAL_MODES) {
@@ -48,6 +48,68 @@ export = () => {
 				humanoid.Health = 40;
 				most(200);
 				expect(humanoid.Health).to.equal(40);
+			});
+
+			it("ends with two limits as given, though each clamps the other [host]", () => {
+				const { player } = host.join("Zoomer");
+				const [zoom, least, most] = [state(500), state(1), state(2)];
+				const [dispose] = root(() =>
+					hydrate(player, { CameraMinZoomDistance: zoom, CameraMaxZoomDistance: zoom }),
+				);
+				for (const distance of [500, 10, 30, 5]) {
+					zoom(distance);
+					assertSame([player.CameraMinZoomDistance, player.CameraMaxZoomDistance], [distance, distance]);
+				}
+				dispose();
+				hydrate(player, { CameraMinZoomDistance: 1, CameraMaxZoomDistance: 2 });
+				assertSame([player.CameraMinZoomDistance, player.CameraMaxZoomDistance], [1, 2]);
+				host.leave(player);
+
+				const limits = create("UITextSizeConstraint", { MinTextSize: least, MaxTextSize: most });
+				for (const [low, high] of [
+					[20, 30],
+					[5, 8],
+				]) {
+					least(low);
+					most(high);
+					assertSame([limits.MinTextSize, limits.MaxTextSize], [low, high]);
+				}
+			});
+
+			it("keeps TextWrapped and ScreenInsets as given beside what overwrites them", () => {
+				const isScaled = state(false);
+				const fixed = create("TextLabel", { TextScaled: true, TextWrapped: false });
+				const bound = create("TextLabel", { TextScaled: isScaled, TextWrapped: state(false) });
+				const gui = create("ScreenGui", { IgnoreGuiInset: true, ScreenInsets: "None" });
+				isScaled(true);
+				assertSame(
+					[fixed.TextWrapped, bound.TextWrapped, gui.ScreenInsets],
+					[false, false, Enum.ScreenInsets.None],
+				);
+			});
+
+			it("scrolls a canvas that its children size, until the player scrolls it", () => {
+				const [lines, position] = [state([1, 2, 3, 4]), state(new Vector2(0, 200))];
+				const line = (index: () => number) =>
+					create("Frame", { Position: UDim2.fromOffset(0, index() * 100), Size: UDim2.fromOffset(100, 100) });
+				const [fixed, bound] = [position(), position].map((CanvasPosition) =>
+					create("ScrollingFrame", {
+						Size: UDim2.fromOffset(100, 100),
+						CanvasSize: new UDim2(),
+						AutomaticCanvasSize: "Y",
+						CanvasPosition,
+						children: each(lines, line),
+					}),
+				);
+				assertSame([fixed.CanvasPosition.Y, bound.CanvasPosition.Y], [200, 200]);
+				batch(() => [position(new Vector2(0, 700)), lines([1, 9])]);
+				task.wait();
+				expect(bound.CanvasPosition.Y).to.equal(700);
+				position(new Vector2(0, 5000));
+				bound.CanvasPosition = new Vector2(0, 50);
+				lines([1, 9, 99]);
+				task.wait();
+				expect(bound.CanvasPosition.Y).to.equal(50);
 			});
 
 			it("sets properties, then handlers, then children, then Parent", () => {

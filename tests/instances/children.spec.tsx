@@ -20,18 +20,7 @@ import { host, SIGNAL_MODES } from "../support/host";
 import { retainedBy } from "../support/memory";
 import { forSeeds } from "../support/random";
 import { record } from "../support/record";
-
-function named(name: string) {
-	return create("Frame", { Name: name });
-}
-
-function namesIn(parent: unknown) {
-	return (parent as Instance)
-		.GetChildren()
-		.map((child) => child.Name)
-		.sort()
-		.join(" ");
-}
+import { named, namesIn } from "./screen";
 
 export = () => {
 	for (const mode of SIGNAL_MODES) {

@@ -4,10 +4,7 @@ import { SIGNAL_MODES } from "../support/host";
 import { aside, weakSet } from "../support/memory";
 import { receiveStore, settle, startGame, stopGames } from "../support/network";
 import { briefly } from "../support/record";
-
-function isDestroyed(instance: Instance) {
-	return !pcall(() => (instance.Parent = new Instance("Folder")))[0];
-}
+import { isDestroyed } from "./screen";
 
 export = () => {
 	for (const mode of SIGNAL_MODES) {

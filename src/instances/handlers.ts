@@ -1,0 +1,49 @@
+/** The props that take a function to call: events, `TextChanged` and its kin, and `ref`. */
+
+import { connectAsCaller } from "../engine/connection";
+import { isDestroyed, makers } from "../core/internal/belongings";
+import { traitOf } from "../core/internal/handle";
+import { expectFunction } from "../support/errors";
+import { currentOwner, hasEnded, Node, runYielding } from "../graph";
+import { packed, spread } from "../support/varargs";
+import { action, changed } from "./actions";
+import { Binding, getProperty, scopeOf, setProperty, startBinding, writeMember } from "./binding";
+import { Member, watchedBy } from "./members";
+import { attach } from "./parenting";
+
+/** The scope for a handler to run in, unless it is too late. Most buttons are never pressed, and so never get one. */
+function scopeForHandler(binding: Binding, owner: Node | undefined): Node | undefined {
+	const { scope, instance } = binding;
+	if (scope) return hasEnded(scope) ? undefined : scope;
+	if (hasEnded(owner) || makers.get(instance)?.isOver !== false || isDestroyed(instance)) return undefined;
+	return startBinding(binding, owner);
+}
+
+function connectEvent(binding: Binding, name: string, handler: Callback): void {
+	const owner = currentOwner();
+	// Destroying the Instance disconnects its handlers. Otherwise that takes a scope.
+	if (!binding.destroys || binding.undo) scopeOf(binding);
+	const connection = connectAsCaller(
+		getProperty(binding.instance, name) as RBXScriptSignal,
+		packed((args) => {
+			const scope = scopeForHandler(binding, owner);
+			if (scope) runYielding(scope, () => handler(spread(args)));
+		}),
+	);
+	if (binding.scope) (binding.handlers ??= []).push(connection);
+}
+
+export function applyHandler(binding: Binding, member: Member, name: string, handler: unknown): void {
+	if (member !== Member.Event) {
+		if (traitOf(handler, "write") === undefined) expectFunction(binding.instance.ClassName, name, handler);
+		const fn = handler as Callback;
+		attach(binding, member === Member.Ref ? action((instance) => fn(instance)) : changed(watchedBy(name)!, fn));
+	} else if (!typeIs(handler, "function")) {
+		writeMember(binding.instance, setProperty, name, handler);
+	} else if (name === "Destroying") {
+		const scope = scopeOf(binding);
+		(binding.onDestroying ??= []).push(() => runYielding(scope, handler));
+	} else {
+		connectEvent(binding, name, handler);
+	}
+}
