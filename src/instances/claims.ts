@@ -60,7 +60,10 @@ function canTakeBack({ binding: { instance }, isHome }: Claim): boolean {
 /** Takes a claim away, and returns the parent that is next in line. */
 function removeClaim(claim: Claim, child: Instance): Instance | undefined {
 	const claims = older.get(child);
-	if (!claims) return void newest.delete(child);
+	if (!claims) {
+		newest.delete(child);
+		return undefined;
+	}
 	claims.push(newest.get(child)!);
 	claims.remove(claims.indexOf(claim));
 

@@ -52,8 +52,10 @@ export function portal(target: Derivable<Instance | undefined>, children: Child)
 		stopTracking();
 		if (given !== undefined) expectInstance("portal", "target", given);
 		const parent = given && !isDestroyed(given) ? given : undefined;
-		if (binding && parent && !hasEnded(binding.scope) && !hasStopped(binding))
-			return void retarget(binding, parent);
+		if (binding && parent && !hasEnded(binding.scope) && !hasStopped(binding)) {
+			retarget(binding, parent);
+			return;
+		}
 
 		if (binding) destroy(binding.scope!);
 		binding = parent && createBinding(parent, false);

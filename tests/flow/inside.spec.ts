@@ -148,7 +148,7 @@ export = () => {
 				});
 
 				it("still reports an effect's error, and a binding's once it is back", () => {
-					assertThrows(petList((power) => void effect(power)).remove, "power");
+					assertThrows(petList((power) => effect(power) && false).remove, "power");
 					const { data, remove, restore } = petList((power) => create("Frame", { LayoutOrder: power }));
 					remove();
 					restore();

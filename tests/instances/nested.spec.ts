@@ -11,7 +11,7 @@ export = () => {
 
 			it("refuses a key that the class lacks among passed-on props, and never calls its value", () => {
 				let calls = 0;
-				const OnClick = () => void (calls += 1);
+				const OnClick = () => (calls += 1);
 				for (const props of [{ OnClick, Text: "Buy" }, { OnClick }, { OnClick, children: named("a") }]) {
 					assertRefused(
 						() => create("TextButton", { Activated: OnClick, 1: untyped(props) }),

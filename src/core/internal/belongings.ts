@@ -7,8 +7,7 @@
  * destroyed, a sweep finds what went with it. What has no owner is not watched, and is swept as more is made.
  */
 
-import { connect, Connection, disconnect } from "../../engine/connection";
-import { afterCallbacks, createThread } from "../../graph";
+import { afterCallbacks, createThread, onOwnThread } from "../../graph";
 
 export interface Belongings {
 	/** Those that it made, and those that it hydrated, oldest first. */
@@ -18,7 +17,7 @@ export interface Belongings {
 	/** Whether the owner has ended or rerun, so that what it made is about to be destroyed. */
 	isOver: boolean;
 	hydrated?: Set<Instance>;
-	watches?: Map<Instance, Connection>;
+	watches?: Map<Instance, RBXScriptConnection>;
 	/** How many more changes make a sweep worth its cost. */
 	patience?: number;
 	/** Those of the owners under this one, which have left their end to it. */
@@ -67,7 +66,7 @@ function isTop(belongings: Belongings, instance: Instance): boolean {
 
 function watch(belongings: Belongings, instance: Instance): void {
 	if (belongings === ownerless || belongings.watches?.has(instance)) return;
-	const connection = connect(instance.Destroying, () => sweepSoon(belongings));
+	const connection = onOwnThread(() => instance.Destroying.Connect(() => sweepSoon(belongings)));
 	(belongings.watches ??= new Map()).set(instance, connection);
 }
 
@@ -77,7 +76,7 @@ function letGoIfDestroyed(belongings: Belongings, instance: Instance): boolean {
 	if ((makers.get(instance) === belongings || hydrated?.has(instance)) && !isDestroyed(instance)) return false;
 	if (makers.get(instance) === belongings) makers.delete(instance);
 	if (hydrated?.delete(instance)) forgetHydrated(instance);
-	disconnect(watches?.get(instance));
+	watches?.get(instance)?.Disconnect();
 	watches?.delete(instance);
 	return true;
 }
@@ -134,5 +133,5 @@ export function stopWatching(belongings: Belongings): void {
 	belongings.isOver = true;
 	unwatched.delete(belongings);
 	unswept.delete(belongings);
-	if (belongings.watches) for (const [, connection] of belongings.watches) disconnect(connection);
+	if (belongings.watches) for (const [, connection] of belongings.watches) connection.Disconnect();
 }

@@ -52,7 +52,10 @@ function isSomeoneElses(instance: Instance, ending: Belongings | undefined): boo
 }
 
 function destroyTree(top: Instance): void {
-	if (!dying.isEmpty() && isDying(top)) return void makers.delete(top);
+	if (!dying.isEmpty() && isDying(top)) {
+		makers.delete(top);
+		return;
+	}
 	const ending = makers.get(top);
 	let inside = top.GetDescendants();
 	let hasLostSome = false;
@@ -122,7 +125,10 @@ function finish(owner: Node): void {
 	byOwner.delete(owner);
 	stopWatching(belongings);
 	const heir = heirOf(owner);
-	if (heir) return void (heir.inherited ??= []).push(belongings);
+	if (heir) {
+		(heir.inherited ??= []).push(belongings);
+		return;
+	}
 
 	const [, refusal] = callEngine(destroyAll, belongings);
 	forgetAllHydrated(belongings);
