@@ -17,12 +17,14 @@ export { expose, proxyOf } from "./proxy";
 export { detailOf, nameStore, nodesOf, pathOf } from "./names";
 export { originOf } from "./sharing";
 export { snapshot } from "./snapshot";
+export { store } from "./store";
 export { trackDeep } from "./tracking";
 export { isView, readView } from "./view";
 export { assertUnfrozen, put, shift } from "./write";
 export type { Container, Feed, Guard, Raw, Shift } from "./container";
 export type { Identity, Row } from "./identity";
 export type { EntryOf, Snapshot, Unproxied } from "./shapes";
+export type { Store } from "./types";
 export type { View } from "./view";
 
 export function rawOfView(view: View): unknown {
