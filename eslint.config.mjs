@@ -30,6 +30,9 @@ const LAYERS = {
 /** The only feature files that may read the graph's slots. Each says why. */
 const HOT_PATHS = ["src/store/tracking.ts", "src/store/write.ts"];
 
+/** This game installs its own packages, so here it gets only the rules that need no types. */
+const UNTYPED = ["examples/flamework/**"];
+
 /** `base` matches the way from `files` up to `src`. */
 function restrictImports(files, base, allowed) {
 	const exceptions = [...HELPERS, ...allowed].map((name) => name.replace("*", "[\\w/]+")).join("|");
@@ -48,6 +51,7 @@ export default defineConfig(
 	{ rules: { "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", varsIgnorePattern: "^_" }] } },
 	{
 		files: ["{src,tests,examples}/**/*.{ts,tsx}"],
+		ignores: UNTYPED,
 		extends: [roblox.configs.recommended],
 		languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
 		rules: {
@@ -56,7 +60,7 @@ export default defineConfig(
 			"@typescript-eslint/no-require-imports": "off",
 		},
 	},
-	{ ...rill, files: ["examples/**/*.{ts,tsx}"] },
+	{ ...rill, files: ["examples/**/*.{ts,tsx}"], ignores: UNTYPED },
 	// These share the root's node_modules, and the rule looks for one beside their tsconfig.
 	{ files: ["{tests,examples}/**"], rules: { "roblox-ts/no-undeclared-scope": "off" } },
 	// Specs chain steps with &&, on values that are never 0 or "".

@@ -18,6 +18,8 @@ export type Generator = ReturnType<typeof seeded>;
 /** Runs a trial for each seed, and names the seed of one that fails. */
 export function forSeeds(count: number, trial: (random: Generator) => void) {
 	for (const seed of $range(1, count)) {
+		// Studio stops a script that runs for long without yielding.
+		if (!("RillHost" in _G)) task.wait();
 		const [ok, problem] = xpcall(trial, (thrown) => debug.traceback(tostring(thrown)), seeded(seed));
 		if (!ok) error(`seed ${seed}: ${problem}`, 0);
 	}
