@@ -4,6 +4,7 @@ import { coreMessages } from "./messages/core";
 import { flowMessages } from "./messages/flow";
 import { instancesMessages } from "./messages/instances";
 import { motionMessages } from "./messages/motion";
+import { savingMessages } from "./messages/saving";
 import { storeMessages } from "./messages/store";
 import { syncMessages } from "./messages/sync";
 import { positionOfCallback, userPosition } from "./stack";
@@ -15,6 +16,7 @@ export const messages = {
 	...instancesMessages,
 	...motionMessages,
 	...syncMessages,
+	...savingMessages,
 };
 
 /** Adds the prefix and the user's position: that of `culprit` if it is theirs, else their innermost call. */
