@@ -3,9 +3,8 @@ import { extrasOf } from "../graph/node";
 import { currentOwner } from "../graph/now";
 import { contextsOf, createScope } from "../graph/owners";
 import { currentRun, populate } from "../graph/run";
-import { DEEPEST, isPlain } from "../support/values";
 import { capture, Captured, spread } from "../support/varargs";
-import { derive } from "./derive";
+import { encloseOnce } from "./internal/results";
 
 /** A value that an owner hands to everything under it. */
 export interface Context<T> {
@@ -15,18 +14,6 @@ export interface Context<T> {
 	readonly consume: () => T;
 	/** `provide` for JSX. The child is a function, so that it is built after the value is there. */
 	readonly Provider: <R>(props: { readonly value: T; readonly children: (() => R) & { readonly get?: never } }) => R;
-}
-
-/** A function among children is run by whichever Instance gets it, which is outside the provider. So it runs here. */
-function keepInside(child: unknown, depth: number): unknown {
-	if (typeIs(child, "function")) return derive(() => keepInside(child(), depth + 1))[0];
-	if (!isPlain(child) || depth > DEEPEST) return child;
-	let kept = child;
-	for (const [key, nested] of child) {
-		const inside = typeIs(key, "number") ? keepInside(nested, depth + 1) : nested;
-		if (inside !== nested) kept = (kept === child ? table.clone(child) : kept).set(key, inside);
-	}
-	return kept;
 }
 
 /**
@@ -51,7 +38,7 @@ export function context(defaultValue?: unknown): Context<unknown> {
 		},
 		Provider: <R>({ value, children }: { value: unknown; children: unknown }) => {
 			if (!typeIs(children, "function")) fail(messages.builtTooEarly(children));
-			return key.provide(value, () => keepInside(children(), 0)) as R;
+			return key.provide(value, () => encloseOnce(children(), currentOwner()!)) as R;
 		},
 		consume: () => {
 			const owner = currentOwner() ?? fail(messages.needsOwner("context.consume"));
