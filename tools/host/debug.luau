@@ -22,7 +22,7 @@ local categories: { [thread]: string? } = setmetatable({}, { __mode = "ks" }) ::
 
 -- A thread's category is the name of the script that asks, until it is given another.
 local function categoryOf(level: number): string
-	return categories[coroutine.running()] or string.match(debug.info(level + 1, "s"), "[^.]*$") :: string
+	return categories[coroutine.running()] or string.match(debug.info(level + 1, "s") or "", "[^.]*$") :: string
 end
 
 function library.getmemorycategory(): string

@@ -30,4 +30,11 @@ function lack.property(className: string, name: string): never
 	return lack.throw(`a value for {className}.{name}`, advice)
 end
 
+-- A function to stand where a global of Roblox's would.
+function lack.global(name: string): () -> never
+	return function()
+		return lack.throw(`{name}, which Roblox has`, "RillHost.define supplies only the methods of Instances.")
+	end
+end
+
 return lack

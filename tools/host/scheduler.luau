@@ -1,6 +1,7 @@
 --!strict
 -- Roblox's `task` library, on a clock that moves only when the host plays a frame.
 
+local lack = require("./lack")
 local log = require("./log")
 local scripts = require("./scripts")
 
@@ -76,6 +77,7 @@ end
 -- A machine's `task` library. What its code starts on a spec's thread still ends with the machine.
 function scheduler.tasksFor(life: scripts.Script?)
 	local task = { wait = wait, cancel = cancel }
+	task.desynchronize, task.synchronize = lack.global("task.desynchronize"), lack.global("task.synchronize")
 
 	local function toThread(work: any): thread
 		if type(work) ~= "thread" then

@@ -6,8 +6,10 @@ local scheduler = require("./scheduler")
 local scripts = require("./scripts")
 
 type Handler = (...any) -> ()
+-- What scripts get is an object that reads these fields.
 type Connection = {
 	Connected: boolean,
+	_state: Connection,
 	_signal: Signal,
 	_handler: Handler,
 	_script: scripts.Script?,
@@ -19,8 +21,6 @@ local DEEPEST = 10
 
 local signal = { isDeferred = false, liveConnections = 0 }
 
-local connectionMethods = {}
-local CONNECTION = { __index = connectionMethods, __metatable = "RBXScriptConnection" }
 local serial = 0
 -- How many events, each fired by a handler of the one before, led to the running handler.
 local depth = 0
@@ -37,19 +37,27 @@ local function sever(connection: Connection)
 end
 
 local function disconnect(self: Connection)
-	self._cancelled = true
-	sever(self)
+	self._state._cancelled = true
+	sever(self._state)
 end
-connectionMethods.Disconnect = disconnect
-connectionMethods.disconnect = disconnect
+
+local CONNECTION = { __index = { Disconnect = disconnect, disconnect = disconnect } }
+
+local function objectFor(fields: any, typeName: string): any
+	local object = newproxy(true)
+	local meta = getmetatable(object)
+	meta.__index, meta.__metatable = fields, typeName
+	return object
+end
 
 local function connect(self: Signal, handler: Handler): Connection
 	if type(handler) ~= "function" then
 		error("Attempt to connect failed: Passed value is not a function", 2)
 	end
 	local script = scripts.current() or self._life
-	local connection: Connection =
-		setmetatable({ Connected = true, _signal = self, _handler = handler, _script = script }, CONNECTION) :: any
+	local fields = { Connected = true, _state = nil, _signal = self, _handler = handler, _script = script }
+	local connection: Connection = setmetatable(fields, CONNECTION) :: any
+	connection._state = connection
 	serial += 1
 	self._connections[connection] = serial
 	signal.liveConnections += 1
@@ -58,7 +66,7 @@ local function connect(self: Signal, handler: Handler): Connection
 	elseif script then
 		script.onEnd[connection] = disconnect
 	end
-	return connection
+	return objectFor(connection, "RBXScriptConnection")
 end
 
 local function once(self: Signal, handler: Handler): Connection
@@ -83,11 +91,7 @@ end
 local METHODS = { __index = { Connect = connect, Once = once, Wait = wait, connect = connect, wait = wait } }
 
 local function create(fields: Signal): Signal
-	local self = newproxy(true)
-	local meta = getmetatable(self)
-	meta.__index = setmetatable(fields, METHODS)
-	meta.__metatable = "RBXScriptSignal"
-	return self
+	return objectFor(setmetatable(fields, METHODS), "RBXScriptSignal")
 end
 
 -- `tap` is the engine's own listener, which hears each firing before any handler does.

@@ -4,6 +4,7 @@
 local roblox = require("@lune/roblox") :: any
 
 local enums = require("./enums")
+local lack = require("../lack")
 local standIn = require("./standIn")
 
 local Enum = enums.Enum
@@ -14,6 +15,7 @@ local datatypes: { [string]: any } = {
 	DateTime = require("./DateTime"),
 	Enum = Enum,
 	Random = require("./Random"),
+	User = require("./User"),
 	typeof = standIn.typeof,
 }
 
@@ -69,6 +71,18 @@ for _, name in { "OverlapParams", "RaycastParams" } do
 			return standIn.new(name, members, { __newindex = members })
 		end,
 	}
+end
+
+-- What Roblox has and the host does not is an error that says so, instead of a nil.
+for name in
+	string.gmatch(
+		"CatalogSearchParams DockWidgetPluginGuiInfo FloatCurveKey Path2DControlPoint PathWaypoint RotationCurveKey "
+			.. "SharedTable UserSettings",
+		"%w+"
+	)
+do
+	local refuse = lack.global(name)
+	datatypes[name] = setmetatable({}, { __index = refuse, __call = refuse })
 end
 
 return datatypes

@@ -93,11 +93,19 @@ function properties.write(record: Record, name: string, value: any, property: Pr
 	local names, before = { name }, { peek(record, name) }
 	store(record, name, value, property)
 	if property.rule then
-		for other, result in property.rule(record.object, name) do
+		local results = property.rule(record.object, name)
+		-- One that was never written is worked out from this one, so its old value needs this one's.
+		if before[1] ~= nil then
+			store(record, name, before[1], property)
+		end
+		for other in results do
 			if other ~= name then
 				table.insert(names, other)
 				before[#names] = peek(record, other)
 			end
+		end
+		store(record, name, value, property)
+		for other, result in results do
 			if other ~= name or not isEngine then
 				store(record, other, result, all[other])
 			end

@@ -24,7 +24,7 @@ end
 local function damage(value: any, translate: ((any) -> any)?, open: { [any]: boolean }?): any
 	local kind = type(value)
 	if not translate then
-		if kind ~= "table" or getmetatable(value) == "RBXScriptConnection" then
+		if kind ~= "table" then
 			return value
 		end
 	elseif STAY_BEHIND[standIn.typeof(value)] then

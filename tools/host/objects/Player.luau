@@ -123,6 +123,10 @@ function Player.spawn(player: any)
 	end
 end
 
+classes.extend("Player").getters.User = function(record: records.Record): any
+	return datatypes.User.fromId(record.object.UserId)
+end
+
 local methods = classes.extend("Player").methods
 
 function methods.LoadCharacterAsync(self: any)
