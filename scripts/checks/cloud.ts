@@ -26,6 +26,8 @@ interface Case {
 	/** How often the service answers 429 before it takes a task. */
 	readonly refusals?: number;
 	readonly staysQueued?: boolean;
+	/** The size of a place file to give instead of the project. The service must then hear nothing. */
+	readonly bytes?: number;
 }
 
 const FOLDER = path.join(BUILD, "cloud");
@@ -47,6 +49,7 @@ const CASES: Case[] = [
 	{ name: "the filter looks like code", module: spec("", ODD_NAME), args: [ODD_NAME], status: 0, says: /1 passed/ },
 	{ name: "the key is wrong", key: "a-wrong-key", status: 1, says: /401\. ROBLOX_API_KEY is wrong/ },
 	{ name: "there is no key", key: "", status: 1, says: /needs an Open Cloud key/ },
+	{ name: "the place is too big", bytes: 10 * 1024 * 1024 + 1, status: 1, says: /10 MiB at most/ },
 	{ name: "the rate limit is met", refusals: 1, status: 0, says: /429[^]*2 passed/ },
 	{
 		name: "a task never starts",
@@ -107,26 +110,20 @@ function createService({ refusals = 0, staysQueued }: Case): http.Server {
 }
 
 async function check(example: Case): Promise<string[]> {
-	const { name, module = spec(""), args = [], key = KEY, status, says } = example;
+	const { name, module = spec(""), args = [], key = KEY, status, says, bytes } = example;
 	const service = createService(example).listen(0, "127.0.0.1");
 	await once(service, "listening");
 	const env = { ...process.env, ROBLOX_API_KEY: key, RILL_CLOUD_PORT: `${(service.address() as AddressInfo).port}` };
-	const command = [
-		CLI,
-		"test",
-		writeSpecProject(FOLDER, module),
-		"--cloud",
-		"--universe",
-		"1",
-		"--place",
-		"2",
-		...args,
-	];
+	let requests = 0;
+	service.on("request", () => (requests += 1));
+	let target = writeSpecProject(FOLDER, module);
+	if (bytes) fs.writeFileSync((target = path.join(FOLDER, "big.rbxl")), Buffer.alloc(bytes));
+	const command = [CLI, "test", target, "--cloud", "--universe", "1", "--place", "2", ...args];
 	const [code, output] = await new Promise<[unknown, string]>((resolve) =>
 		execFile(process.execPath, command, { env }, (error, out, err) => resolve([error?.code ?? 0, out + err])),
 	);
 	service.close();
-	const isRight = code === status && says.test(output) && !(key && output.includes(key));
+	const isRight = code === status && says.test(output) && !(key && output.includes(key)) && !(bytes && requests > 0);
 	return isRight ? [] : [`When ${name}, the command exits with ${code}:\n${output}`];
 }
 

@@ -25,6 +25,8 @@ interface LogPage {
 }
 
 const ENDED = ["COMPLETE", "FAILED", "CANCELLED"];
+const MEBIBYTE = 1024 * 1024;
+const LARGEST_PLACE = 10 * MEBIBYTE;
 const LONGEST_POLL = 4000;
 /** Tasks are limited to five a minute. */
 const RATE_LIMIT_SECONDS = 12;
@@ -80,6 +82,13 @@ export async function runInCloud(cloud: Cloud, placeFile: string, script: string
 	}
 
 	try {
+		const { size } = fs.statSync(placeFile);
+		if (size > LARGEST_PLACE) {
+			throw new Error(
+				`The place has ${size} bytes, and Open Cloud takes ${LARGEST_PLACE / MEBIBYTE} MiB at most. Nothing was ` +
+					"uploaded. Test a Rojo project that leaves out what the specs do not need, such as the map.",
+			);
+		}
 		const { versionNumber } = await request<{ versionNumber: number }>(
 			`universes/v1/${cloud.universe}/places/${cloud.place}/versions?versionType=Saved`,
 			fs.readFileSync(placeFile),
