@@ -4,6 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { bundleTools } from "./bundle";
 import { listFiles, rbxtsc, rojoBuild } from "./compile";
+import { unlessFresh } from "./fresh";
 import { addLuauTypes } from "./luauTypes";
 import { listMembers, membersModule } from "./members";
 import { ROOT } from "./process";
@@ -21,7 +22,7 @@ function installLocally(): void {
 		fs.copyFileSync(path.join(ROOT, file), path.join(INSTALLED, file));
 }
 
-export function compilePackage(): void {
+function compileLibrary(): void {
 	fs.rmSync(OUT, { recursive: true, force: true });
 	rbxtsc(["--type", "package"]);
 	const classes = listMembers();
@@ -32,6 +33,10 @@ export function compilePackage(): void {
 	}
 	fs.writeFileSync(ENTRY, addLuauTypes(fs.readFileSync(ENTRY, "utf8")));
 	fs.writeFileSync(path.join(ROOT, "tools/host/members.luau"), membersModule(classes));
+}
+
+export function compilePackage(): void {
+	unlessFresh("library", ["src", "types", "package.json"], ["out", "tools/host/members.luau"], compileLibrary);
 	bundleTools();
 	installLocally();
 }
