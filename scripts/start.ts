@@ -1,5 +1,6 @@
+/** Plays the example, through the `rill test` that ships. Arguments are passed on. */
+
 import { buildExample } from "./lib/example";
 import { run } from "./lib/process";
-import { locate } from "../tools/cli/programs";
 
-run(locate("lune"), ["run", "examples/play.luau", buildExample(), ...process.argv.slice(2)]);
+run(process.execPath, ["cli.js", "test", buildExample(), ...process.argv.slice(2)]);

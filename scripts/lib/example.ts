@@ -1,4 +1,5 @@
 import { compileGame, rojoBuild } from "./compile";
+import { unlessFresh } from "./fresh";
 import { compilePackage } from "./package";
 
 const PROJECT = "examples/game.project.json";
@@ -6,6 +7,7 @@ const PROJECT = "examples/game.project.json";
 /** Builds the example's place, and returns its path. */
 export function buildExample(): string {
 	compilePackage();
-	compileGame("examples", PROJECT);
+	const inputs = ["examples/src", "examples/tsconfig.json", PROJECT, "out", "testing.d.ts"];
+	unlessFresh("example", inputs, ["build/example", "build/include"], () => compileGame("examples", PROJECT));
 	return rojoBuild(PROJECT, "BossRush.rbxl");
 }
