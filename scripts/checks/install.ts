@@ -2,6 +2,7 @@
  * Installs Rill into new roblox-ts games outside the checkout, from a tarball and from this repository's git URL.
  * Each game is the example, compiled by its own roblox-ts, built by Rojo and played under Lune.
  * The first also tries what ships beside the library: `rill test`, `forReact` and the lint rule.
+ * A third game is the Flamework example, which runs its own specs.
  * The git URL gives the last commit, not the working tree.
  */
 
@@ -22,9 +23,10 @@ const GAME_TOOLS = [
 	"@rbxts/types",
 	"@rbxts/services",
 	"@rbxts/profile-store",
+	"@rbxts/t",
+	"@rbxts/testez",
 ];
 const TEAM_TOOLS = [
-	"@rbxts/testez",
 	"@rbxts/react",
 	"@rbxts/react-roblox",
 	"@rbxts/sift",
@@ -72,12 +74,12 @@ function gameFiles(isTeam: boolean): Record<string, unknown> {
 			compilerOptions: {
 				...readJson("tsconfig.json").compilerOptions,
 				...jsx,
-				types: isTeam ? ["compiler-types", "types", "testez/globals"] : undefined,
+				types: ["compiler-types", "types", "testez/globals"],
 				declaration: false,
 			},
 		},
 		"default.project.json": placeProject({
-			ServerScriptService: { TS: { $path: "out/server" } },
+			ServerScriptService: { TS: { $path: "out/server" }, Tests: { $path: "out/tests" } },
 			StarterPlayer: { StarterPlayerScripts: { TS: { $path: "out/client" } } },
 			ReplicatedStorage: {
 				TS: { $path: "out/shared" },
@@ -89,21 +91,34 @@ function gameFiles(isTeam: boolean): Record<string, unknown> {
 	};
 }
 
+/** Runs the specs that have `phrase` in their names through the game's own copy of the command, with our Lune and Rojo. */
+function installAndRun(source: string, game: string, phrase: string): void {
+	npm(["install", "--prefer-offline", "--no-audit", "--no-fund", source], game);
+	capture(process.execPath, ["node_modules/roblox-ts/out/CLI/cli.js"], game);
+	for (const flags of [[], ["--deferred"]]) {
+		const command = [path.join(game, "node_modules/@rbxts/rill/cli.js"), "test", game, phrase, ...flags];
+		const output = capture(process.execPath, command);
+		if (/^Warning/m.test(output)) abort(`The game plays, but with warnings:\n${output}`);
+	}
+}
+
 function playWith(source: string, game: string, isTeam: boolean): void {
 	writeFolder(game, gameFiles(isTeam));
 	fs.cpSync(path.join(ROOT, "examples/src"), path.join(game, "src"), { recursive: true });
 	if (isTeam) fs.cpSync(path.join(ROOT, "scripts/checks/team"), game, { recursive: true });
-	npm(["install", "--prefer-offline", "--no-audit", "--no-fund", source], game);
-	capture(process.execPath, ["node_modules/roblox-ts/out/CLI/cli.js"], game);
-	const place = path.join(game, "game.rbxl");
-	capture(locate("rojo"), ["build", game, "--output", place]);
-	for (const mode of ["--immediate", "--deferred"])
-		capture(locate("lune"), ["run", "examples/play.luau", place, mode]);
+	installAndRun(source, game, "is won");
 	console.log(`A game that installs Rill from its ${path.basename(game)} compiles, builds and is won.`);
 }
 
+function playFlamework(source: string, game: string): void {
+	const isOwn = (file: string) => !/^(node_modules|out|include|package-lock\.json)$/.test(path.basename(file));
+	fs.cpSync(path.join(ROOT, "examples/flamework"), game, { recursive: true, filter: isOwn });
+	installAndRun(source, game, "Coin Rush");
+	console.log("A Flamework game that installs Rill plays its specs, with no shim.");
+}
+
 function tryTeamTools(game: string): void {
-	const output = npm(["exec", "--no", "--", "rill", "test", "default.project.json"], game);
+	const output = npm(["exec", "--no", "--", "rill", "test", "default.project.json", "team"], game);
 	if (!output.includes("3 passed")) abort(`The game's own specs did not all run:\n${output}`);
 
 	const lint = spawnSync(process.execPath, ["node_modules/eslint/bin/eslint.js", "src"], {
@@ -125,6 +140,8 @@ function tryTeamTools(game: string): void {
 
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), "rill-"));
 process.on("exit", () => fs.rmSync(folder, { recursive: true, force: true }));
-playWith(pack(folder), path.join(folder, "tarball"), true);
+const tarball = pack(folder);
+playWith(tarball, path.join(folder, "tarball"), true);
 tryTeamTools(path.join(folder, "tarball"));
+playFlamework(tarball, path.join(folder, "flamework"));
 playWith(`git+${pathToFileURL(ROOT)}`, path.join(folder, "repository"), false);

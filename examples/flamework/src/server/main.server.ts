@@ -1,0 +1,5 @@
+import { Flamework } from "@flamework/core";
+
+Flamework.addPaths("src/server/components");
+Flamework.addPaths("src/server/services");
+Flamework.ignite();
