@@ -1,0 +1,57 @@
+/** A write costs the library nothing. It is handed a copy of the store each time that it is about to save. */
+
+import { afterTransaction, isHeld, isInTransaction } from "../graph";
+import { Raw } from "../store";
+import { describePath } from "../support/describe";
+import { fail, locate, messages, warnOf } from "../support/errors";
+import { Adapter } from "./adapter";
+import { attempt } from "./apart";
+import { toStored } from "./format";
+import { Session } from "./records";
+import { copySavable } from "./savable";
+
+/** Why the game's own `validate` refuses some data, if it does. */
+export function explainRefusal({ validate }: Adapter, what: string, data: Raw): string | undefined {
+	if (!validate) return undefined;
+	const [ok, verdict, reason] = pcall(validate, data) as unknown as LuaTuple<[boolean, unknown, unknown]>;
+	if (ok && verdict !== undefined && verdict !== false) return undefined;
+	return messages.notValid(what, ok ? reason : verdict);
+}
+
+/** A savable copy, and whether it lacks nothing. */
+export function copyOrWarn(key: string, data: Raw): LuaTuple<[Raw, boolean]> {
+	const [copy, finding] = copySavable(data);
+	if (finding) warnOf(locate(messages.mended(key, describePath(finding.keys), finding.flaw[0])));
+	return $tuple(copy, finding === undefined);
+}
+
+export function handOver(session: Session): void {
+	const { open, keeper } = session;
+	session.isHandedOver = false;
+	if (!open || isInTransaction()) return;
+	attempt(() => {
+		const [copy, isWhole] = copyOrWarn(open.key, open.data.getRaw());
+		const refusal = explainRefusal(keeper.adapter, "the data", copy);
+		if (refusal !== undefined) return warnOf(locate(messages.notSaved(open.key, refusal)));
+		open.lock.put(toStored(keeper.schema, copy));
+		session.isHandedOver = isWhole;
+	});
+}
+
+/** It waits by polling, so that nothing is left to resume if its thread is cancelled. */
+export function saveNow(session: Session | undefined): boolean {
+	if (!coroutine.isyieldable()) fail(messages.yielded());
+	let wasKept = true;
+	// This thread was spawned in the middle of a batch, whose writes belong together.
+	if (session?.open && isHeld()) {
+		afterTransaction((isKept) => (wasKept = isKept));
+		task.wait();
+	}
+	const lock = session?.open?.lock;
+	if (!lock || !wasKept) return false;
+
+	let isSaved: boolean | undefined;
+	if (!attempt(() => lock.save((outcome) => (isSaved = outcome))) || !session.isHandedOver) return false;
+	while (isSaved === undefined) task.wait();
+	return isSaved;
+}
