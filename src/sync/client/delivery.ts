@@ -1,9 +1,11 @@
 /** Reads a whole packet into what a client has, or none of it. */
 
+import { Reply } from "../types";
 import { check, readByte, Reader, readNatural, readString } from "../wire/decode";
-import { Limit, Message } from "../wire/format";
+import { Limit, Message, Verdict, VERDICTS } from "../wire/format";
 import { splitPacket } from "../wire/packet";
-import { createPatch, Patch, readPatch, readSnapshot, Received, sweepPatch } from "./received";
+import { Event } from "./events";
+import { createPatch, Patch, readLoneValue, readPatch, readSnapshot, Received, sweepPatch } from "./received";
 
 export interface Inbox {
 	readonly byId: Map<number, Received>;
@@ -17,6 +19,8 @@ export interface Delivery {
 	/** The names whose share has come, gone or been sent afresh. */
 	readonly replaced: Set<string>;
 	readonly patches: Map<Received, Patch>;
+	/** The replies and events, in order. */
+	readonly mail: Array<Event | { readonly id: number; readonly reply: Reply<unknown> }>;
 	/**
 	 * The packet started everything afresh, or ended it, or did not follow from the last and was skipped. It is
 	 * "unanswered" if it was skipped, and shows that the snapshot before it was lost.
@@ -43,6 +47,15 @@ function endShare(inbox: Inbox, delivery: Delivery, undo: Undo, received: Receiv
 	delivery.replaced.add(received.name);
 }
 
+function readReply(reader: Reader, { keys }: Inbox): Reply<unknown> {
+	const verdict = readByte(reader);
+	const [value] = readLoneValue(reader, keys, false);
+	if (verdict === Verdict.Done) return { ok: true, value };
+	const isSound = verdict === Verdict.Refused ? typeIs(value, "string") : value === undefined;
+	check(isSound && verdict <= Verdict.Failed, "a reply makes no sense");
+	return { ok: false, problem: VERDICTS[verdict], reason: value } as Reply<unknown>;
+}
+
 function readMessage(inbox: Inbox, delivery: Delivery, undo: Undo, reader: Reader): void {
 	const head = readNatural(reader);
 	const [kind, id] = [head % Message.Kinds, head.idiv(Message.Kinds)];
@@ -61,8 +74,13 @@ function readMessage(inbox: Inbox, delivery: Delivery, undo: Undo, reader: Reade
 		delivery.replaced.add(received.name);
 	} else if (kind === Message.End) {
 		endShare(inbox, delivery, undo, inbox.byId.get(id));
-	} else if (kind !== Message.Answered) {
-		check(kind === Message.Reset || kind === Message.Goodbye, "a message is of an unknown kind");
+	} else if (kind === Message.Reply) {
+		if (id !== 0) delivery.mail.push({ id, reply: readReply(reader, inbox) });
+	} else if (kind === Message.Event) {
+		const [value, name] = readLoneValue(reader, inbox.keys, true);
+		check(typeIs(name, "string"), "an event has no name");
+		delivery.mail.push({ name: name as string, value });
+	} else {
 		delivery.outcome = kind;
 		for (const [, received] of inbox.byId) endShare(inbox, delivery, undo, received);
 	}
@@ -76,11 +94,11 @@ function headOf(reader: Reader): number {
 /** Throws a short reason if the packet is damaged. */
 export function readPacket(inbox: Inbox, bytes: unknown, sides: unknown): Delivery {
 	const [readers, sequence] = splitPacket(bytes, sides);
-	const delivery: Delivery = { replaced: new Set(), patches: new Map() };
+	const delivery: Delivery = { replaced: new Set(), patches: new Map(), mail: [] };
 	const first = headOf(readers[0]);
 	if (sequence !== inbox.expected && first !== Message.Reset && first !== Message.Goodbye) {
 		inbox.expected = undefined;
-		delivery.outcome = readers.some((reader) => headOf(reader) === Message.Answered) ? "unanswered" : "skipped";
+		delivery.outcome = readers.some((reader) => headOf(reader) === Message.Reply) ? "unanswered" : "skipped";
 		return delivery;
 	}
 

@@ -1,7 +1,7 @@
 /** A client's copy of one share. Each change can be taken back until its whole packet is read. */
 
 import { moveElements, placesInTheWay, placesTouched, Shift, shiftKeys } from "../../store";
-import { setEntry, sweep, Table, VALUE } from "../wire/copy";
+import { isTable, setEntry, sweep, Table, VALUE } from "../wire/copy";
 import {
 	check,
 	Decoding,
@@ -154,4 +154,22 @@ export function sweepPatch({ received: { tables, orphans }, forgotten }: Patch):
 		tables.delete(orphan.id);
 		forgotten.push(orphan.id);
 	});
+}
+
+function toPlain(value: unknown, built: Map<Table, unknown>): unknown {
+	if (!isTable(value)) return value;
+	if (built.has(value)) return built.get(value);
+	// Nothing else holds these entries.
+	built.set(value, value.entries);
+	for (const [key, entry] of value.entries) value.entries.set(key, toPlain(entry, built));
+	return value.entries;
+}
+
+/** Reads the value of a reply or an event, as plain tables. With `hasName`, a key comes before it. */
+export function readLoneValue(reader: Reader, keys: Decoding["keys"], hasName: boolean): LuaTuple<[unknown, unknown]> {
+	const patch = createPatch({ id: 0, name: "", precision: undefined, tables: new Map(), orphans: [] }, keys, []);
+	const name = hasName ? readKey(reader, readNatural(reader), patch) : undefined;
+	const value = readValue(reader, patch);
+	checkLinks(patch);
+	return $tuple(toPlain(value, new Map()), name);
 }

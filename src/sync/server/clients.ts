@@ -15,7 +15,7 @@ import { schedule } from "./send/flush";
 import { post } from "./send/outbox";
 import { removeViewer } from "./send/serve";
 
-const ANSWERED = encodeNotice(Message.Answered);
+const ANSWERED = encodeNotice(Message.Reply);
 const FIRST_COOLDOWN = 1;
 /** A client that asks for nothing for this many seconds beyond its cooldown starts again from the first. */
 const FORGIVEN_AFTER = 120;
@@ -36,6 +36,7 @@ function addClient(server: Server, player: defined): Client {
 }
 
 export function removeClient(server: Server, player: defined): void {
+	server.mail.delete(player);
 	const client = server.clients.get(player);
 	if (!client) return;
 	cancelTimer(client.timer);

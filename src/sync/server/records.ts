@@ -35,6 +35,12 @@ export interface Client {
 	timer?: Timer;
 }
 
+/** The replies and events that have yet to go into a player's outbox. */
+export interface Mailbox {
+	readonly messages: Encoded[];
+	hasOverflowed?: boolean;
+}
+
 export type Send = (client: Client, message: Encoded) => void;
 
 /** What a share holds: one value, or a table of entries. What sends needs a hold. */
@@ -97,12 +103,16 @@ export interface Server {
 	changedNames: Map<Client, Set<string>>;
 	/** The clients that are to start afresh. */
 	readonly announced: Set<Client>;
+	/** By player, whose client may have yet to announce itself. */
+	readonly mail: Map<defined, Mailbox>;
 	/** The clients that have something in their outbox. */
-	readonly posted: Client[];
+	posted: Client[];
 
 	// Kept by `send/flush`.
 	readonly interval: number;
 	lastSend: number;
+	/** Whether a share has changed since then. */
+	hasNews: boolean;
 	timer?: Timer;
 	isFlushing: boolean;
 }

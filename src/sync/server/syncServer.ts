@@ -5,6 +5,8 @@
  * 2. `audiences` says who may see it.
  * 3. `diff` brings the sent copy up to date, and writes each edit into a patch.
  * 4. `send` runs the flush, and joins each client's patches into one packet.
+ *
+ * `requests` is the way in for a client's request. Its reply, like an event, joins that packet after the patches.
  */
 
 import { cancelTimer } from "../../engine/clock";
@@ -17,16 +19,19 @@ import { counted } from "../../support/varargs";
 import { weakKeys, weakPairs } from "../../support/weak";
 import { expectRemote, listenTo, ServerRemote } from "../remote";
 import { encodeNotice } from "../wire/encode";
-import { ANNOUNCEMENT, Message, REMINDER } from "../wire/format";
+import { ANNOUNCEMENT, Message, REMINDER, VERSION } from "../wire/format";
 import { createDictionary } from "../wire/keys";
 import { onAnnouncement, onReminder, removeClient } from "./clients";
+import { warnOnce } from "./diff/warnings";
 import { Server } from "./records";
+import { emit } from "./requests/events";
+import { addHandler, Handlers, onRequest } from "./requests/handlers";
 import { flush } from "./send/flush";
 import { post, sendAllPackets } from "./send/outbox";
 import { followEntries } from "./shares/entries";
 import { openShare, removeLeaver, ShareCall } from "./shares/open";
 import { followValue } from "./shares/value";
-import { ShareOptions, SyncServer, SyncServerOptions } from "./types";
+import { HandlerOptions, ShareOptions, SyncServer, SyncServerOptions } from "./types";
 
 /** A client cannot tell two servers on one remote apart. */
 const remotesInUse = new Set<unknown>();
@@ -56,17 +61,20 @@ function createServer(remote: ServerRemote<defined>, interval: number, life: Nod
 		changedAudiences: new Set(),
 		changedNames: new Map(),
 		announced: new Set(),
+		mail: new Map(),
 		posted: [],
 		interval,
 		lastSend: -math.huge,
+		hasNews: false,
 		isFlushing: false,
 	};
 }
 
-function listen(server: Server): void {
+function listen(server: Server, handlers: Handlers): void {
 	const { remote, connections } = server;
-	const onMessage = (player: defined, message?: unknown): void => {
-		if (message === ANNOUNCEMENT) onAnnouncement(server, player);
+	const onMessage = (player: defined, message?: unknown, name?: unknown, id?: unknown, argument?: unknown): void => {
+		if (message === VERSION) onRequest(handlers, player, name, id, argument);
+		else if (message === ANNOUNCEMENT) onAnnouncement(server, player);
 		else if (message === REMINDER) onReminder(server, player);
 	};
 	const [ok, listening] = pcall(() => listenTo(remote.OnServerEvent, onMessage));
@@ -81,7 +89,7 @@ function listen(server: Server): void {
 	for (const leaving of onPlayerLeaving(onLeaving)) connections.push(leaving);
 }
 
-function shutDown(server: Server): void {
+function shutDown(server: Server, handlers: Handlers): void {
 	remotesInUse.delete(server.remote);
 	for (const connection of server.connections) disconnect(connection);
 	cancelTimer(server.timer);
@@ -91,6 +99,8 @@ function shutDown(server: Server): void {
 		post(server, client, goodbye);
 	}
 	for (const [, shares] of server.shares) for (const share of shares) destroy(share.scope);
+	for (const [, { scope }] of handlers.byName) destroy(scope);
+	server.mail.clear();
 	sendAllPackets(server);
 }
 
@@ -102,10 +112,10 @@ function shutDown(server: Server): void {
  * server.share("round", round);
  * server.share("profile", profile, player);
  */
-export function syncServer<P = Player, Shares = unknown>(
+export function syncServer<P = Player, Shares = unknown, Requests = unknown, Events = unknown>(
 	remote: ServerRemote<P>,
 	options?: SyncServerOptions,
-): SyncServer<P, Shares>;
+): SyncServer<P, Shares, Requests, Events>;
 export function syncServer(remote: ServerRemote<defined>, options: SyncServerOptions = {}): unknown {
 	expectRemote("syncServer", remote, "FireClient", "OnServerEvent");
 	if (!typeIs(options, "table")) fail(messages.badArgument("syncServer", "options", "a table", options));
@@ -114,13 +124,18 @@ export function syncServer(remote: ServerRemote<defined>, options: SyncServerOpt
 
 	const life = createScope(currentOwner());
 	const server = createServer(remote, interval, life);
-	addCleanup(life, () => shutDown(server));
+	const handlers: Handlers = { server, byName: new Map(), warned: new Set() };
+	addCleanup(life, () => shutDown(server, handlers));
 	if (hasEnded(currentOwner())) dispose(life);
-	else listen(server);
+	else listen(server, handlers);
 
+	const expectAlive = (call: string): void => {
+		if (hasEnded(life)) fail(messages.destroyed(call));
+	};
+	const eventFaults = new Set<string>();
 	let nextShareId = 1;
 	const open = (given: ShareCall): Disposer => {
-		if (hasEnded(life)) fail(messages.destroyed(given.call));
+		expectAlive(given.call);
 		return disposerOf(openShare(server, nextShareId++, given));
 	};
 
@@ -139,7 +154,16 @@ export function syncServer(remote: ServerRemote<defined>, options: SyncServerOpt
 				followEntries(server, map, audienceOf, scope, onChange);
 			return open({ call: "shareEntries", name, audience: true, options: given, follow });
 		},
-		flush: () => flush(server),
+		handle: (_: unknown, name: string, check: Callback, handler: Callback, given?: HandlerOptions) => {
+			expectAlive("handle");
+			return disposerOf(addHandler(handlers, name, check, handler, given));
+		},
+		emit: counted((count: number, _: unknown, name: string, value: unknown, audience: unknown) => {
+			expectAlive("emit");
+			emit(server, eventFaults, name, value, count > 3 ? audience : true);
+			if (count > 3 && audience === undefined) warnOnce(eventFaults, messages.nilEventAudience(name));
+		}),
+		flush: () => flush(server, true),
 		drop: (_: unknown, player: defined) => removeClient(server, player),
 		destroy: () => dispose(life),
 	};

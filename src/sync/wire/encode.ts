@@ -3,24 +3,11 @@
 
 import { Shift } from "../../store";
 import { isIndex } from "../../support/values";
+import { Channel } from "./channel";
 import { isTable, Table } from "./copy";
-import { checksum, Code, Encoded, Key, Limit, Message, SideTable, Tag } from "./format";
+import { checksum, Code, Encoded, Key, Message, SideTable, Tag, Verdict } from "./format";
 import { addKey, Dictionary } from "./keys";
 import { Steps } from "./steps";
-
-/** What the messages of one share have in common. */
-export interface Channel {
-	readonly id: number;
-	readonly precision: number | undefined;
-	readonly dictionary: Dictionary;
-	/** The number of the next new table. */
-	nextId: number;
-}
-
-/** The same channel with a dictionary that takes no new key, for messages that must not change anyone else's. */
-export function unobtrusive(channel: Channel): Channel {
-	return { ...channel, dictionary: { keys: channel.dictionary.keys, size: Limit.Keys, misses: 0 } };
-}
 
 /** Stands in the server's copy for a value that could not be sent. Whoever had an older one keeps that. */
 export const WITHHELD = {};
@@ -236,7 +223,7 @@ function finish(): Encoded {
 }
 
 export function encodeNotice(
-	message: Message.End | Message.Reset | Message.Goodbye | Message.Answered,
+	message: Message.End | Message.Reset | Message.Goodbye | Message.Reply,
 	shareId = 0,
 ): Encoded {
 	begin(message, shareId);
@@ -254,6 +241,23 @@ export function encodeSnapshot(channel: Channel, name: string, value: unknown): 
 	[dictionary, firstNewId] = [channel.dictionary, 0];
 	writeString(name);
 	writeValue(channel.precision);
+	writeValue(value);
+	return finish();
+}
+
+/** Only a `value` that holds tables needs a channel. */
+export function encodeReply(id: number, verdict: Verdict, value?: unknown, channel?: Channel): Encoded {
+	begin(Message.Reply, id);
+	[dictionary, firstNewId] = [channel?.dictionary, 0];
+	writeByte(verdict);
+	writeValue(value);
+	return finish();
+}
+
+export function encodeEvent(channel: Channel, name: string, value: unknown): Encoded {
+	begin(Message.Event, 0);
+	[dictionary, firstNewId] = [channel.dictionary, 0];
+	writeKey(name);
 	writeValue(value);
 	return finish();
 }

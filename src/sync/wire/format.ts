@@ -20,11 +20,25 @@ export const enum Message {
 	Reset,
 	/** Every share ends, and so does the server. */
 	Goodbye,
-	/** The snapshot that a reminder asked about has been sent. */
-	Answered,
+	/** Its id is the request's. With the id 0 it answers a reminder: the snapshot has been sent. */
+	Reply,
+	Event,
 	/** A message starts with its id times this, plus its kind. */
 	Kinds = 8,
 }
+
+/** What became of a request. */
+export const enum Verdict {
+	Done,
+	Refused,
+	Invalid,
+	Limited,
+	Unknown,
+	Failed,
+}
+
+/** The same, as users know it. */
+export const VERDICTS = ["done", "refused", "invalid", "limited", "unknown", "failed"] as const;
 
 /** What starts an edit, or an entry of a new table. */
 export const enum Code {
@@ -76,6 +90,10 @@ export const enum Limit {
 	Shift = 1048576,
 	/** How many keys have numbers at one time. */
 	Keys = 512,
+	/** The highest id of a request. */
+	Request = 4294967295,
+	/** How many events or requests wait for someone to take them. */
+	Waiting = 256,
 }
 
 /** Keyed by strings, because the engine cuts an array short at an Instance that the client cannot see. */

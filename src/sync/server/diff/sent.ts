@@ -3,7 +3,7 @@
 import { destroy, Node } from "../../../graph";
 import { closeFeed, Feed, Raw } from "../../../store";
 import { Table } from "../../wire/copy";
-import { Channel } from "../../wire/encode";
+import { Channel } from "../../wire/channel";
 
 /** On whose behalf a value is sent. */
 export interface Sender {

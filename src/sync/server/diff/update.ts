@@ -1,14 +1,14 @@
 /** Brings a sent copy up to date: through its feeds if the value is a store's table, else by comparing. */
 
-import { createComputed, destroy, onStale, readUntracked } from "../../../graph";
-import { closeFeed, containerOf, resetFeed, trackDeep } from "../../../store";
-import { isTable, sweep, Table } from "../../wire/copy";
+import { createComputed, destroy, onStale, readUntracked, untrack } from "../../../graph";
+import { closeFeed, containerOf, isView, readView, resetFeed, trackDeep } from "../../../store";
+import { isTable, sweep, Table, VALUE } from "../../wire/copy";
 import { beginPatch, finishPatch, writeSet } from "../../wire/encode";
 import { Encoded } from "../../wire/format";
 import { compareValue } from "./compare";
 import { catchUp, feedTable } from "./feeds";
 import { keepUnder } from "./reach";
-import { ComparedTable, createDiff, Diff, FedTable, SentCopy } from "./sent";
+import { ComparedTable, createDiff, createSent, Diff, FedTable, Sender, SentCopy, sentValue } from "./sent";
 import { warnOfWithheld } from "./warnings";
 
 function watchEmbedded(sent: SentCopy, proxies: object[] | undefined): void {
@@ -67,4 +67,17 @@ export function updateSent(sent: SentCopy, value: unknown): Encoded | undefined 
 	if (diff.withheld) warnOfWithheld(diff);
 	if (isCompared || (root && sent.watcher)) watchEmbedded(sent, root ? undefined : diff.embedded);
 	return patch;
+}
+
+function nothing(): void {}
+
+/** A value as the wire has it at this moment, for a reply or an event. Nothing follows it afterwards. */
+export function copyOnce(sender: Sender, value: unknown): unknown {
+	if (value === undefined || typeIs(value, "string") || typeIs(value, "number") || typeIs(value, "boolean"))
+		return value;
+	// Every table is new, the holder too, so no edit is written.
+	const diff: Diff = { ...createDiff(createSent(sender, 0, VALUE, nothing)), firstNewId: 0 };
+	untrack(() => compareValue(diff, diff.sent.holder, VALUE, isView(value) ? readView(value) : value));
+	if (diff.withheld) warnOfWithheld(diff);
+	return sentValue(diff.sent);
 }

@@ -10,9 +10,15 @@ const MOST_PATHS = 3;
 /** Keys that are ids never repeat, so a sender stops at this many. */
 const MOST_FAULTS = 32;
 
-function isNews(sender: Sender, fault: string): boolean {
-	const warned = (sender.warned ??= new Set());
+function isNews(warned: ReadonlySet<string>, fault: string): boolean {
 	return !warned.has(fault) && warned.size() < MOST_FAULTS;
+}
+
+/** Warns, unless `warned` has this fault. */
+export function warnOnce(warned: Set<string>, message: string, fault = message): void {
+	if (!isNews(warned, fault)) return;
+	warned.add(fault);
+	warnOf(locate(message));
 }
 
 function pathTo(from: Table, target: Table, seen: Set<Table>): defined[] | undefined {
@@ -32,18 +38,19 @@ export function describeBadKey(key: unknown): string {
 /** For the key of an entry. */
 export function warnOfKey(sender: Sender, key: defined): void {
 	const what = describeBadKey(key);
-	if (!isNews(sender, what)) return;
-	sender.warned!.add(what);
-	warnOf(locate(messages.unsendable(sender.call, sender.name, [describePath([key])], 1, what)));
+	const message = messages.unsendable(sender.call, sender.name, [describePath([key])], 1, what);
+	warnOnce((sender.warned ??= new Set()), message, `${sender.name} ${what}`);
 }
 
 /** One warning for each kind of fault, however many places have it. */
 export function warnOfWithheld({ sent: { sender, holder }, withheld }: Diff): void {
 	const byKind = new Map<string, { readonly paths: string[]; count: number }>();
+	const warned = (sender.warned ??= new Set());
 	const faults = new Array<string>();
 	for (const [what, parent, key] of withheld!) {
-		const fault = parent !== holder && typeIs(key, "string") ? `${key} ${what}` : what;
-		if (!isNews(sender, fault)) continue;
+		const fault =
+			parent !== holder && typeIs(key, "string") ? `${sender.name}.${key} ${what}` : `${sender.name} ${what}`;
+		if (!isNews(warned, fault)) continue;
 		faults.push(fault);
 		const kind = byKind.get(what) ?? { paths: [], count: 0 };
 		byKind.set(what, kind);
@@ -52,7 +59,7 @@ export function warnOfWithheld({ sent: { sender, holder }, withheld }: Diff): vo
 		if (holder.id === 0) keys.shift();
 		kind.paths.push(describePath(keys));
 	}
-	for (const fault of faults) if (isNews(sender, fault)) sender.warned!.add(fault);
+	for (const fault of faults) if (isNews(warned, fault)) warned.add(fault);
 	for (const [what, { paths, count }] of byKind)
 		warnOf(locate(messages.unsendable(sender.call, sender.name, paths, count, what)));
 }

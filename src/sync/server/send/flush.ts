@@ -1,6 +1,6 @@
 /** The flush, which turns all that has changed into one packet for each player, and when it happens. */
 
-import { cancelTimer, currentTime, keepTicking, Phase, setTimer } from "../../../engine/clock";
+import { cancelTimer, currentTime, keepTicking, Phase, setTimer, SLACK } from "../../../engine/clock";
 import { mend } from "../../../engine/connection";
 import {
 	afterTransaction,
@@ -16,7 +16,7 @@ import { Message } from "../../wire/format";
 import { renew } from "../../wire/keys";
 import { refreshAudiences } from "../audiences/directory";
 import { Client, Send, Server } from "../records";
-import { post, sendAllPackets } from "./outbox";
+import { post, postMail, sendAllPackets, sendPacket } from "./outbox";
 import { assignShare, sendSharesAgain, serveShare } from "./serve";
 
 function hasChanges({ changedShares, changedAudiences, changedNames }: Server): boolean {
@@ -58,36 +58,54 @@ function fillOutboxes(server: Server, time: number): void {
 	}
 }
 
-function flushHeld(server: Server): void {
+/** Before the server's interval is over, only those with a reply or an event are sent their packet. */
+function flushHeld(server: Server, isDue: boolean): void {
 	stopTracking();
 	for (const connection of server.connections) mend(connection);
 	flushIfIdle();
 	const time = currentTime();
+	server.hasNews ||= hasChanges(server);
 	// What one client has asked for does not put off the others' next packet.
-	if (hasChanges(server)) server.lastSend = time;
+	if (isDue && server.hasNews) [server.lastSend, server.hasNews] = [time, false];
 
 	server.isFlushing = true;
 	const [ok, problem] = pcall(fillOutboxes, server, time);
+	const addressees = postMail(server);
 	cancelTimer(server.timer);
 	server.timer = undefined;
-	sendAllPackets(server);
+	if (isDue) sendAllPackets(server);
+	else for (const client of addressees) sendPacket(server, client);
 	server.isFlushing = false;
-	if (hasChanges(server)) schedule(server);
+	if (!isDue || hasChanges(server)) schedule(server);
 	if (!ok) error(problem, 0);
 }
 
 /** Inside a transaction it waits for the end, as the writes may yet be undone. */
-export function flush(server: Server): void {
+export function flush(server: Server, isDue: boolean): void {
 	assertWritable();
-	if (isInTransaction()) return afterTransaction(() => flush(server));
+	if (isInTransaction()) return afterTransaction(() => flush(server, isDue));
 	// A remote of the user's own may call back at once, and packets must not overtake each other.
-	if (!server.isFlushing && !hasEnded(server.life)) runBatch(flushHeld, server);
+	if (!server.isFlushing && !hasEnded(server.life)) runBatch(() => flushHeld(server, isDue));
+}
+
+function secondsLeft({ lastSend, interval }: Server): number {
+	return math.max(lastSend + interval - currentTime(), 0);
+}
+
+function flushAfter(server: Server, seconds: number): void {
+	if (hasEnded(server.life)) return;
+	cancelTimer(server.timer);
+	server.timer = setTimer(seconds, Phase.Send, () => flush(server, secondsLeft(server) <= SLACK));
 }
 
 /** Asks for a flush, at the end of the first frame that the server's interval allows. */
 export function schedule(server: Server): void {
-	if (server.timer) return keepTicking();
-	if (hasEnded(server.life)) return;
-	const wait = math.max(server.lastSend + server.interval - currentTime(), 0);
-	server.timer = setTimer(wait, Phase.Send, () => flush(server));
+	if (server.timer) keepTicking();
+	else flushAfter(server, secondsLeft(server));
+}
+
+/** Asks for a flush at the end of this frame. */
+export function scheduleSoon(server: Server): void {
+	if (server.timer && server.timer.due <= currentTime()) keepTicking();
+	else flushAfter(server, 0);
 }

@@ -34,6 +34,26 @@ export function sendPacket(server: Server, client: Client): void {
 }
 
 export function sendAllPackets(server: Server): void {
-	for (const client of server.posted) sendPacket(server, client);
-	server.posted.clear();
+	const { posted } = server;
+	if (posted.isEmpty()) return;
+	server.posted = [];
+	for (const client of posted) sendPacket(server, client);
+}
+
+/** A client that waits for a snapshot skips every packet until that one. */
+export function canRead(client: Client | undefined): client is Client {
+	return client !== undefined && !client.timer;
+}
+
+/** Moves the replies and events into the outboxes of the clients that can read them, and returns those clients. */
+export function postMail(server: Server): Client[] {
+	const clients = new Array<Client>();
+	for (const [player, { messages }] of server.mail) {
+		const client = server.clients.get(player);
+		if (!canRead(client) || server.announced.has(client)) continue;
+		server.mail.delete(player);
+		for (const message of messages) post(server, client, message);
+		clients.push(client);
+	}
+	return clients;
 }

@@ -3,7 +3,8 @@
  * has it. A table keeps its copy under whichever key it is, and has one only while someone sees it.
  */
 
-import { beginPatch, Channel, finishPatch, writeSet } from "../../wire/encode";
+import { Channel } from "../../wire/channel";
+import { beginPatch, finishPatch, writeSet } from "../../wire/encode";
 import { Encoded } from "../../wire/format";
 import { closeSent, createSent, SentCopy } from "../diff/sent";
 import { updateSent } from "../diff/update";

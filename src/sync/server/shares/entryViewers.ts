@@ -2,7 +2,8 @@
 
 import { Node } from "../../../graph";
 import { containerOf } from "../../../store";
-import { Channel, encodeSnapshot, unobtrusive } from "../../wire/encode";
+import { Channel, unobtrusive } from "../../wire/channel";
+import { encodeSnapshot } from "../../wire/encode";
 import { Encoded } from "../../wire/format";
 import { ANYONE, forClientsOf, isAmong, without } from "../audiences/players";
 import { sentValue } from "../diff/sent";

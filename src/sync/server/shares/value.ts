@@ -2,13 +2,15 @@
 
 import { isSource } from "../../../core/internal/handle";
 import { fail, messages } from "../../../support/errors";
+import { caught } from "../../../support/problems";
 import { createAlwaysNew, Node, onStale, readUntracked, sawForcedWrite } from "../../../graph";
 import { containerOf, followData, isView, proxyOf, readView } from "../../../store";
+import { logError } from "../../threads";
 import { VALUE } from "../../wire/copy";
-import { encodeSnapshot, unobtrusive, WITHHELD } from "../../wire/encode";
+import { unobtrusive } from "../../wire/channel";
+import { encodeSnapshot, WITHHELD } from "../../wire/encode";
 import { closeSent, createSent, SentCopy, sentValue } from "../diff/sent";
 import { updateSent } from "../diff/update";
-import { logError } from "../log";
 import { Content, Share } from "../records";
 
 /** A write only gives notice. The source runs now, and from then on at most once a flush. */
@@ -36,7 +38,7 @@ export function followValue(given: unknown, scope: Node, onChange: () => void): 
 			sendChanges: (send) => {
 				const runsBefore = runs;
 				const [ok, value] = pcall(readUntracked, node);
-				if (!ok && runs !== runsBefore) logError(scope, value);
+				if (!ok && runs !== runsBefore) logError(scope, caught(value));
 				const patch = ok && updateSent(sent, value);
 				if (patch) for (const client of viewers) send(client, patch);
 				return ok && sentValue(sent) !== WITHHELD;
