@@ -3,36 +3,33 @@ import { disconnect, mend } from "../../engine/connection";
 import { disposerOf, lifetime } from "../../core/internal/disposer";
 import { traitOf, wrapReadable } from "../../core/internal/handle";
 import { createKeyed } from "../../core/internal/keyed";
-import { Disposer, Readable, State } from "../../core/types";
-import { expectString, fail, messages } from "../../support/errors";
-import { abort, callEngine, dispose, hasEnded, hold, release, report, runBatch } from "../../graph";
-import { isView, Snapshot } from "../../store";
+import { State } from "../../core/types";
+import { expectAmount, expectFunction, expectString, fail, messages } from "../../support/errors";
+import {
+	abort,
+	afterTransaction,
+	callEngine,
+	destroy,
+	dispose,
+	hasEnded,
+	hold,
+	release,
+	report,
+	runBatch,
+} from "../../graph";
+import { isView } from "../../store";
 import { ClientRemote, expectRemote, listenTo } from "../remote";
-import { NameIn, SharedAs } from "../types";
 import { ANNOUNCEMENT, Message, REMINDER, VERSION } from "../wire/format";
+import { copyArgument } from "./argument";
 import { createInbox, Delivery, readPacket } from "./delivery";
+import { dispatch, Listeners, listen } from "./events";
 import { Patch, Received } from "./received";
+import { createRequests, loseAll, lost, request, send, sendUnsent, settle } from "./requests";
 import { stateTarget, Target } from "./stateTarget";
 import { storeTarget } from "./storeTarget";
+import { SyncClient } from "./types";
 
-/** A state or Val that can hold a `T`, or a store or view of one. */
-type TargetOf<T> =
-	{ readonly value: unknown; readonly set: (value: T) => unknown } | { readonly props: Snapshot<NonNullable<T>> };
-
-/** The client's end of replication. `Shares` gives the type of each share by its name. */
-export interface SyncClient<Shares = unknown> {
-	/** Keeps a state, Val, store or view equal to the share `name`. When the share ends, it gets its old value back. */
-	receive<T = never, Name extends NameIn<Shares> = NameIn<Shares>>(
-		name: Name,
-		target: unknown extends Shares
-			? { set(value: T): unknown } | { readonly props: unknown }
-			: NoInfer<TargetOf<SharedAs<Shares, Name>>>,
-	): Disposer;
-	/** True while the share `name` is being received. */
-	ready(name: NameIn<Shares>): Readable<boolean>;
-	/** Stops receiving. Targets keep their values. */
-	destroy(): void;
-}
+export type { SyncClient };
 
 interface Receiver {
 	readonly target: Target;
@@ -41,6 +38,7 @@ interface Receiver {
 }
 
 const LONGEST_RETRY = 8;
+const USUAL_TIMEOUT = 10;
 
 function updateReceiver(receiver: Receiver, received: Received | undefined, patch?: Patch): void {
 	const restore = receiver.restore;
@@ -66,12 +64,16 @@ function targetOf(given: unknown): Target {
  * const client = syncClient<Shares>(remote);
  * client.receive("profile", profile);
  */
-export function syncClient<Shares = unknown>(remote: ClientRemote): SyncClient<Shares>;
-export function syncClient(remote: ClientRemote): SyncClient {
+export function syncClient<Shares = unknown, Requests = unknown, Events = unknown>(
+	remote: ClientRemote,
+): SyncClient<Shares, Requests, Events>;
+export function syncClient(remote: ClientRemote): unknown {
 	expectRemote("syncClient", remote, "FireServer", "OnClientEvent");
 	const inbox = createInbox();
 	const receiversByName = new Map<string, Set<Receiver>>();
 	const readiness = createKeyed("ready", (name) => inbox.byName.has(name as string));
+	const requests = createRequests(remote);
+	const listeners: Listeners = { byName: new Map(), waiting: [] };
 	/** Exists while this client waits for a snapshot. A remote may drop what it gets before the server listens. */
 	let retry: Timer | undefined;
 
@@ -96,15 +98,26 @@ export function syncClient(remote: ClientRemote): SyncClient {
 		});
 	};
 
-	const deliver = ({ replaced, patches, outcome }: Delivery): void => {
+	/** State comes first: the targets and `pending` change as one batch, and then callers and listeners hear. */
+	const deliver = ({ replaced, patches, mail, outcome }: Delivery): void => {
 		if (outcome !== undefined && outcome !== "skipped") stopAnnouncing();
 		// After a goodbye, another server may take the remote over.
 		if (outcome !== undefined && outcome !== Message.Reset) retry ??= setTimer(0, Phase.Send, announce);
+		if (outcome === Message.Reset) requests.isConnected = true;
+
 		hold();
 		for (const name of replaced) readiness.refresh(name);
 		for (const name of replaced) updateReceivers(name);
 		for (const [{ name }, patch] of patches) if (!replaced.has(name)) updateReceivers(name, patch);
-		release();
+		const calls = mail.mapFiltered((item) =>
+			"id" in item ? settle(requests, item.id, item.reply) : () => hasEnded(life) || dispatch(listeners, item),
+		);
+		if (outcome === Message.Goodbye) calls.push(loseAll(requests));
+		const [ok, problem] = pcall(release);
+
+		sendUnsent(requests);
+		for (const call of calls) call();
+		if (!ok) error(problem, 0);
 	};
 
 	const connection = listenTo(remote.OnClientEvent, (bytes, sides) => {
@@ -126,16 +139,23 @@ export function syncClient(remote: ClientRemote): SyncClient {
 		inbox.byId.clear();
 		inbox.byName.clear();
 		readiness.refreshAll();
+		listeners.byName.forEach((named) => named.forEach(({ scope }) => destroy(scope)));
+		listeners.waiting = [];
+		afterTransaction(loseAll(requests));
 	});
 	if (!hasEnded(life)) {
 		const [ok, problem] = pcall(announce);
 		if (!ok) abort(life, problem);
 	}
 
+	const expectUsable = (call: string, name: string): void => {
+		expectString(call, "name", name);
+		if (hasEnded(life)) fail(messages.destroyed(call));
+	};
+
 	return {
-		receive(name, target) {
-			expectString("receive", "name", name);
-			if (hasEnded(life)) fail(messages.destroyed("receive"));
+		receive(name: string, target: unknown) {
+			expectUsable("receive", name);
 			const receiver: Receiver = { target: targetOf(target) };
 			const receivers = receiversByName.get(name) ?? new Set();
 			receiversByName.set(name, receivers.add(receiver));
@@ -147,9 +167,28 @@ export function syncClient(remote: ClientRemote): SyncClient {
 			if (!ok) abort(subscription, problem);
 			return disposerOf(subscription);
 		},
-		ready(name) {
+		ready(name: string) {
 			expectString("ready", "name", name);
 			return wrapReadable(readiness.sourceOf(name));
+		},
+		request(name: string, argument: unknown, timeout = USUAL_TIMEOUT) {
+			expectString("request", "name", name);
+			if (timeout !== math.huge) expectAmount("request", "timeout", timeout);
+			const copy = copyArgument("request", name, argument);
+			return hasEnded(life) ? lost() : request(requests, name, copy, timeout);
+		},
+		send(name: string, argument: unknown) {
+			expectUsable("send", name);
+			send(requests, name, copyArgument("send", name, argument));
+		},
+		pending(name: string) {
+			expectString("pending", "name", name);
+			return wrapReadable(requests.pending.sourceOf(name));
+		},
+		on(name: string, fn: Callback) {
+			expectUsable("on", name);
+			expectFunction("on", "fn", fn);
+			return disposerOf(listen(listeners, name, fn));
 		},
 		destroy() {
 			dispose(life);
