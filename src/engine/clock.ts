@@ -8,7 +8,7 @@ import { assertWritable, hold, release, report } from "../graph";
 export interface Mover {
 	readonly advance: (mover: never, seconds: number) => void;
 	/** Its index among the movers, while it moves. */
-	place: number | undefined;
+	index: number | undefined;
 }
 
 export const enum Phase {
@@ -64,16 +64,16 @@ export function keepTicking(): void {
 }
 
 export function startMoving(mover: Mover): void {
-	mover.place ??= movers.push(mover) - 1;
+	mover.index ??= movers.push(mover) - 1;
 	updateConnection();
 }
 
 export function stopMoving(mover: Mover): void {
-	const place = mover.place;
-	if (place === undefined) return;
-	movers[movers.size() - 1].place = place;
-	movers.unorderedRemove(place);
-	mover.place = undefined;
+	const index = mover.index;
+	if (index === undefined) return;
+	movers[movers.size() - 1].index = index;
+	movers.unorderedRemove(index);
+	mover.index = undefined;
 	if (movers.isEmpty()) updateConnection();
 }
 
@@ -105,7 +105,7 @@ function fireTimers(phase: Phase): void {
 	}
 }
 
-/** Goes backwards, because a mover that comes to rest gives its place to the last one. */
+/** Goes backwards, because a mover that comes to rest gives its index to the last one. */
 function advanceMovers(seconds: number): void {
 	while (waitingMovers !== 0) {
 		const mover = movers[waitingMovers - 1];

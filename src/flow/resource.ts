@@ -27,8 +27,11 @@ import {
 	read,
 	release,
 	ring,
+	Role,
 	runYielding,
+	setRole,
 } from "../graph";
+import { printValue } from "../support/printing";
 import { methodOf } from "../support/values";
 
 /** The state of something that is loaded in the background. */
@@ -59,7 +62,7 @@ function isThenable(value: unknown): value is Thenable {
 }
 
 /** What the loads of one resource share. */
-interface Loads {
+interface Loads extends Role {
 	/** The derive that starts them. Its next rerun, or its end, cancels the one under way. */
 	readonly driver: Node;
 	readonly lasting: Node;
@@ -137,7 +140,15 @@ export function resource<I, T>(input: Derivable<I>, load: (input: I) => T | Prom
 		startLoad(loads, () => load(value));
 	};
 	const driver = prepareDerived(restart, group);
-	const loads: Loads = { driver, lasting: createLastingScope(driver, group), progress };
+	const loads: Loads = {
+		kind: "resource",
+		subject: load,
+		remark: () => `input ${printValue(lastValue(source))}`,
+		driver,
+		lasting: createLastingScope(driver, group),
+		progress,
+	};
+	setRole(progress, loads);
 	populate(group, undefined, launch, driver);
 
 	const field = <V>(name: keyof Progress): Readable<V> => {

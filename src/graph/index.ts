@@ -49,7 +49,7 @@ export { handleErrors, offer, report, setLeaving } from "./owners";
 
 // Outlive the running script.
 export { createThread, onOwnThread } from "./threads";
-export { outlivesScript, outlivesScript as isOnBorrowedThread } from "./run";
+export { outlivesScript } from "./run";
 
 // Dispose: `dispose` throws a cleanup's error to its caller, and `destroy`, under a hold, reports it.
 export { abort, dispose, disposeAll } from "./run";
@@ -58,8 +58,10 @@ export { addCleanup, destroy, hasEnded } from "./owners";
 // Name nodes, and look at them without touching them.
 export { addFinder, createNamer, givenName, kindOf, nameOfCallback, nameOfRunner, setName } from "./names";
 export { changesSeenBy, forNeighbours, glanceAt, isSpiedOn, setSpy } from "./look";
+export { remarkOn, roleOf, setRole } from "./roles";
 export { ASK } from "./subject";
 export { reasonOf } from "./alarm";
 export { spiedOn } from "./now";
 export { explain } from "./protect";
 export type { Change } from "./look";
+export type { Role } from "./roles";

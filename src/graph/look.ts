@@ -4,6 +4,7 @@ import { NO_VALUE } from "../support/printing";
 import { Link, Node, Slot, Status, tokenOf } from "./node";
 import { isOutdated, now, Now, NOWHERE, Spy } from "./now";
 import { same, valueOf } from "./revision";
+import { frontOf, remarkOn, roleOf } from "./roles";
 
 export function setSpy(spy: Spy | undefined): void {
 	now[Now.Spy] = spy;
@@ -19,17 +20,21 @@ export function forNeighbours(
 	relation: "sources" | "observers" | "children",
 	visit: (other: Node) => boolean,
 ): void {
+	const driver = roleOf(node)?.driver ?? node;
 	if (relation === "sources") {
-		for (let edge = node[Slot.Sources]; edge; edge = edge[Link.NextSource]) {
-			if (edge[Link.Source] !== NOWHERE && !visit(edge[Link.Source])) return;
+		for (let edge = driver[Slot.Sources]; edge; edge = edge[Link.NextSource]) {
+			if (edge[Link.Source] !== NOWHERE && !visit(frontOf(edge[Link.Source]))) return;
 		}
 	} else if (relation === "observers") {
-		for (let edge = node[Slot.Observers]; edge; edge = edge[Link.NextObserver])
-			if (!visit(edge[Link.Observer])) return;
+		for (let edge = node[Slot.Observers]; edge; edge = edge[Link.NextObserver]) {
+			if (!visit(frontOf(edge[Link.Observer]))) return;
+		}
 	} else {
-		const lasting = node[Slot.Extras]?.lastingScope;
+		const lasting = driver[Slot.Extras]?.lastingScope;
 		if (lasting && !visit(lasting)) return;
-		for (let child = node[Slot.NewestChild]; child; child = child[Slot.OlderSibling]) if (!visit(child)) return;
+		for (let child = driver[Slot.NewestChild]; child; child = child[Slot.OlderSibling]) {
+			if (!visit(frontOf(child))) return;
+		}
 	}
 }
 
@@ -56,5 +61,5 @@ export function glanceAt(node: Node): LuaTuple<[value: unknown, remark: string |
 	if (status === Status.Dirty) return $tuple(NO_VALUE, "not run yet");
 	if (status === Status.Unwatched) return $tuple(NO_VALUE, "not observed");
 	if (failure) return $tuple(failure.value, "thrown");
-	return $tuple(node[Slot.Value], isOutdated(status) ? "stale" : undefined);
+	return $tuple(node[Slot.Value], isOutdated(status) ? "stale" : remarkOn(node));
 }

@@ -9,6 +9,7 @@ import { Kind, Link, Node, Slot, tokenOf } from "./node";
 import { isOutdated } from "./now";
 import { isRoot } from "./owners";
 import { same } from "./revision";
+import { frontOf, roleOf } from "./roles";
 import { subjectOf } from "./subject";
 
 const names = weakKeys<Node, string>();
@@ -58,6 +59,11 @@ export function nameOfRunner(node: Node): string | undefined {
 export function createNamer(): (node: Node) => string {
 	const searches = finders.map((finder) => finder());
 	return (node) => {
+		const role = roleOf(frontOf(node));
+		if (role) {
+			const given = names.get(frontOf(node)) ?? (role.subject && nameOfCallback(role.subject));
+			return given === undefined ? role.kind : `${role.kind} ${shorten(given)}`;
+		}
 		const name = nameOfRunner(node);
 		if (name !== undefined) return `${kindOf(node)} ${shorten(name)}`;
 		if (kindOf(node) === "state") {

@@ -14,6 +14,8 @@ import {
 	Node,
 	ownerOf,
 	reasonOf,
+	remarkOn,
+	roleOf,
 	tryUnder,
 } from "../graph";
 import { printValue } from "../support/printing";
@@ -46,7 +48,8 @@ function findOrigins(changes: Change[], causes: Map<Node, Change[]>): Step[] {
 		seen.add(source);
 		// One that was stale may have run since, or may have yet to.
 		const live = isStale ? changesSeenBy(source) : [];
-		const earlier = live.isEmpty() ? causes.get(source) : live;
+		// A resource changes because of what made its driver start the latest load.
+		const earlier = live.isEmpty() ? causes.get(roleOf(source)?.driver ?? source) : live;
 		if (earlier && !earlier.isEmpty()) for (const change of earlier) waiting.push({ change, towards: step });
 		else if (!isStale) origins.push(step);
 	}
@@ -58,7 +61,8 @@ function describeChange({ source, old }: Change, nameOf: (node: Node) => string)
 	const detail = detailOf(source);
 	if (detail === false) return `${name} changed`;
 	const [path, before, after] = detail ? [detail.path, detail.old, detail.value] : [name, old, lastValue(source)];
-	return `${path} went from ${printValue(before)} to ${printValue(after)}`;
+	const remark = remarkOn(source);
+	return `${path} went from ${printValue(before)} to ${printValue(after)}${remark === undefined ? "" : ` (${remark})`}`;
 }
 
 function describeOrigin({ change, towards }: Step, nameOf: (node: Node) => string): string {
@@ -82,10 +86,10 @@ function describeRerun(node: Node, origins: Step[]): string {
 	return `${nameOf(node)} reran: ${reasons.isEmpty() ? "something that it read has changed" : reasons.join("; ")}`;
 }
 
-/** The `Disposer` of a subscriber or a scope stands for the effects straight under it. */
+/** The `Disposer` of a subscriber, a scope, a root or a mount stands for the effects under it, those in rows too. */
 function isPartOf(node: Node, target: Node): boolean {
 	let owner = kindOf(target) === "owner" && kindOf(node) === "effect" ? ownerOf(node) : undefined;
-	while (owner && owner !== target && kindOf(owner) === "owner") owner = ownerOf(owner);
+	while (owner && owner !== target) owner = ownerOf(owner);
 	return node === target || owner === target;
 }
 

@@ -11,7 +11,7 @@ import {
 	receiver,
 	wrapReadable,
 } from "../core/internal/handle";
-import { listen } from "../core/subscribe";
+import { listen, nodeFor } from "../core/subscribe";
 import { Disposer, Readable } from "../core/types";
 import { expectFunction, fail, locate, messages, warnOf } from "../support/errors";
 import {
@@ -26,7 +26,10 @@ import {
 	populate,
 	publish,
 	ring,
+	Role,
+	setRole,
 } from "../graph";
+import { printValue } from "../support/printing";
 import { Codec, codecOf, isFinite } from "./channels";
 
 /** A `Readable` that moves towards a goal over time. */
@@ -37,8 +40,9 @@ export interface Animation<T> extends Readable<T> {
 	destroy(): void;
 }
 
-export interface Motion extends Mover {
-	readonly name: "spring" | "tween";
+export interface Motion extends Mover, Role {
+	readonly kind: "spring" | "tween";
+	driver?: Node;
 	readonly node: Node;
 	readonly scope: Node;
 	codec: Codec;
@@ -79,16 +83,16 @@ export function comeToRest(motion: Motion, value: unknown): void {
 	if (motion.completions) ring(motion.completions, "it came to rest");
 }
 
-/** Takes a new goal. Returns true if there is a way to go, which there is not to the first one. */
+/** Takes a new goal, and goes straight to the first. Returns false if it was skipped. */
 function aim(motion: Motion, goal: unknown): boolean {
 	if (lastValue(motion.node) === undefined) {
-		motion.codec = codecOf(goal) ?? fail(messages.cannotAnimate(motion.name, goal));
+		motion.codec = codecOf(goal) ?? fail(messages.cannotAnimate(motion.kind, goal));
 		motion.position = motion.codec.split(goal).map(() => 0);
 		motion.target = table.clone(motion.position);
 		showValue(motion, motion.codec.join(motion.position));
 	}
 	const { codec, goal: old } = motion;
-	const target = channelsOf(motion.name, motion, goal, goal);
+	const target = channelsOf(motion.kind, motion, goal, goal);
 	if (!target) return false;
 
 	motion.goal = goal;
@@ -99,16 +103,30 @@ function aim(motion: Motion, goal: unknown): boolean {
 	} else if (codec.isRelative) {
 		motion.position = codec.split(lastValue(motion.node), goal);
 	}
-	return old !== undefined;
+	return true;
 }
 
-export function createMotion(name: Motion["name"], advance: Mover["advance"]): Motion {
+/** Moves a motion that has just been given its first goal to where it is to start. Returns false if it cannot be there. */
+function enter(motion: Motion, from: unknown): boolean {
+	const position = channelsOf(motion.kind, motion, from, motion.goal);
+	if (!position) return false;
+	motion.position = position;
+	showValue(motion, from);
+	return true;
+}
+
+function remark({ node, goal }: Motion): string | undefined {
+	return goal === undefined || lastValue(node) === goal ? undefined : `goal ${printValue(goal)}`;
+}
+
+export function createMotion(kind: Motion["kind"], advance: Mover["advance"]): Motion {
 	const node = createSource(undefined);
 	const scope = createScope(currentOwner());
 	return {
-		name,
+		kind,
+		remark,
 		advance,
-		place: undefined,
+		index: undefined,
 		node,
 		scope,
 		codec: undefined!,
@@ -118,23 +136,26 @@ export function createMotion(name: Motion["name"], advance: Mover["advance"]): M
 	};
 }
 
-/** Starts a motion at its goal, and calls `play` after each change of that. `setUp` runs under its owner. */
+/** Starts a motion at its goal or plays it from `from`, and plays after each change of the goal. `setUp` runs under its owner. */
 export function follow<M extends Motion>(
 	motion: M,
 	meta: object,
 	goal: unknown,
+	from: unknown,
 	play: (motion: M) => void,
 	setUp?: () => void,
 ): never {
 	addCleanup(motion.scope, () => stopMoving(motion));
 	const onGoal = (value: unknown): void => {
-		if (aim(motion, value)) play(motion);
+		const isFirst = motion.goal === undefined;
+		if (aim(motion, value) && (!isFirst || (from !== undefined && enter(motion, from)))) play(motion);
 	};
 	populate(motion.scope, undefined, () => {
 		setUp?.();
-		if (isSource(goal)) listen(goal, motion.name, onGoal, true, motion.scope);
-		else onGoal(goal);
+		if (!isSource(goal)) return onGoal(goal);
+		motion.driver = listen(wrapReadable(nodeFor(goal, motion.scope)), motion.kind, onGoal, true, motion.scope);
 	});
+	setRole(motion.node, motion);
 	return setmetatable({ _node: motion.node, _motion: motion }, meta) as never;
 }
 
@@ -149,7 +170,7 @@ function destroy(handle: MotionHandle<Motion>): void {
 
 function onComplete(handle: MotionHandle<Motion>, fn: () => void): Disposer {
 	const motion = motionOf(handle, "onComplete");
-	expectFunction(`${motion.name}.onComplete`, "fn", fn);
+	expectFunction(`${motion.kind}.onComplete`, "fn", fn);
 	const completions = wrapReadable((motion.completions ??= createAlarm()));
 	return disposerOf(listen(completions, fn, () => fn(), false, currentOwner()));
 }

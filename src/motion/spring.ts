@@ -3,7 +3,7 @@ import { startMoving } from "../engine/clock";
 import { isSource } from "../core/internal/handle";
 import { Derivable } from "../core/types";
 import { expectAmount } from "../support/errors";
-import { assertWritable, createEffect, flushIfIdle, hasEnded, publish } from "../graph";
+import { ASK, assertWritable, createEffect, flushIfIdle, hasEnded, publish } from "../graph";
 import { Animatable, MOST_CHANNELS, Widened } from "./channels";
 import {
 	Animation,
@@ -113,10 +113,11 @@ const SPRING = defineMotion("Spring", {
 });
 
 /**
- * Makes a value that follows `goal` as if on a spring. It starts at the goal, and lands exactly on it.
+ * Makes a value that follows `goal` as if on a spring. It lands exactly on the goal.
  *
  * @param period The seconds of one undamped cycle. The default is 1.
  * @param damping Below 1 it overshoots, and above 1 it creeps. The default is 1.
+ * @param from Where it starts, for an entrance. By default that is the goal.
  * @example
  * create("Frame", { Size: spring(() => UDim2.fromScale(health() / 100, 1), 0.3) });
  */
@@ -124,18 +125,21 @@ export function spring<T extends Animatable>(
 	goal: Derivable<T>,
 	period: Derivable<number> = 1,
 	damping: Derivable<number> = 1,
+	from?: NoInfer<Widened<T>>,
 ): Spring<Widened<T>> {
 	const motion = createMotion("spring", advance) as SpringMotion;
 	motion.velocity = table.create(MOST_CHANNELS, 0);
 	motion.restingSwing = 0;
 
-	const tune = (): void => {
+	const tune = (ask?: unknown): string | undefined => {
+		if (ask === ASK) return "spring";
 		const seconds = isSource(period) ? period() : period;
 		const ratio = isSource(damping) ? damping() : damping;
 		expectAmount("spring", "damping", ratio);
 		motion.frequency = (2 * math.pi) / math.max(expectAmount("spring", "period", seconds), SHORTEST_PERIOD);
-		motion.damping = math.min(ratio, HEAVIEST_DAMPING);
+		// With no time to take it must arrive, and not swing or creep for ever.
+		motion.damping = seconds <= SHORTEST_PERIOD ? 1 : math.min(ratio, HEAVIEST_DAMPING);
 	};
 	const isTunable = isSource(period) || isSource(damping);
-	return follow(motion, SPRING, goal, play, isTunable ? () => createEffect(tune, motion.scope) : tune);
+	return follow(motion, SPRING, goal, from, play, isTunable ? () => createEffect(tune, motion.scope) : tune);
 }

@@ -23,6 +23,8 @@ export interface TweenOptions {
 	readonly repeats?: number;
 	/** Whether each play goes back again, so that the tween ends where it began. The default is false. */
 	readonly reverses?: boolean;
+	/** Where it starts, for an entrance. It has the goal's type. By default it is the goal. */
+	readonly from?: Animatable;
 }
 
 interface Timing {
@@ -30,7 +32,9 @@ interface Timing {
 	readonly delay: number;
 	readonly easing: Easing;
 	readonly reverses: boolean;
-	readonly legs: number;
+	readonly plays: number;
+	/** The seconds between one play and the next. */
+	readonly pause: number;
 }
 
 interface TweenMotion extends Motion {
@@ -41,8 +45,10 @@ interface TweenMotion extends Motion {
 	start: number[];
 }
 
-const OPTIONS = new Set<unknown>(["duration", "delay", "style", "direction", "repeats", "reverses"]);
-function optionsOf(given: TweenOptions | TweenInfo): TweenOptions {
+const OPTIONS = new Set<unknown>(["duration", "delay", "style", "direction", "repeats", "reverses", "from"]);
+
+/** A TweenInfo's delay comes before every play, as in the engine. */
+function optionsOf(given: TweenOptions | TweenInfo): TweenOptions & { readonly pause?: number } {
 	if (!typeIs(given, "table") && !typeIs(given, "TweenInfo")) {
 		fail(messages.badArgument("tween", "options", "a table or a TweenInfo", given));
 	}
@@ -56,6 +62,7 @@ function optionsOf(given: TweenOptions | TweenInfo): TweenOptions {
 	return {
 		duration: info.Time,
 		delay: info.DelayTime,
+		pause: info.DelayTime,
 		style: info.EasingStyle,
 		direction: info.EasingDirection,
 		repeats: math.max(info.RepeatCount, -1),
@@ -63,7 +70,7 @@ function optionsOf(given: TweenOptions | TweenInfo): TweenOptions {
 	};
 }
 
-function timingOf(options: TweenOptions): Timing {
+function timingOf(options: ReturnType<typeof optionsOf>): Timing {
 	const { duration = 1, delay = 0, style = "Linear", direction = "In", repeats = 0, reverses = false } = options;
 	if (!typeIs(repeats, "number") || repeats % 1 !== 0 || repeats < -1) {
 		fail(messages.badArgument("tween", "repeats", "a whole number, or -1 for ever", repeats));
@@ -74,23 +81,28 @@ function timingOf(options: TweenOptions): Timing {
 		delay: expectAmount("tween", "delay", delay),
 		easing: easingOf(style, direction),
 		reverses,
-		legs: repeats === -1 ? math.huge : (repeats + 1) * (reverses ? 2 : 1),
+		plays: repeats === -1 ? math.huge : repeats + 1,
+		pause: options.pause ?? 0,
 	};
 }
 
 function advance(tween: TweenMotion, seconds: number): void {
-	const { duration, delay, easing, reverses, legs } = tween.timing;
+	const { duration, delay, easing, reverses, plays, pause } = tween.timing;
 	const { position, start, target } = tween;
 	tween.elapsed += seconds;
 	const played = tween.elapsed - delay;
 	if (played < -SLACK) return;
 
-	if (duration === 0 || played + SLACK >= duration * legs) {
+	const length = reverses ? 2 * duration : duration;
+	const cycle = length + pause;
+	const isOver = cycle === 0 || played + SLACK >= cycle * plays - pause;
+	const into = math.max(played, 0) % cycle;
+	if (isOver || into >= length) {
+		// Between plays it stays where the last one ended.
 		tween.position = table.clone(reverses ? start : target);
-		comeToRest(tween, reverses ? tween.origin : tween.goal);
+		(isOver ? comeToRest : showValue)(tween, reverses ? tween.origin : tween.goal);
 	} else if (played > 0) {
-		const [leg, progress] = math.modf(played / duration);
-		const share = easing(reverses && leg % 2 === 1 ? 1 - progress : progress);
+		const share = easing(into < duration ? into / duration : 2 - into / duration);
 		start.forEach((from, index) => (position[index] = from + (target[index] - from) * share));
 		showValue(tween, tween.codec.join(position, tween.goal));
 	}
@@ -106,7 +118,7 @@ function play(tween: TweenMotion): void {
 const TWEEN = defineMotion("Tween");
 
 /**
- * Makes a value that eases from where it is to `goal` whenever that changes. It starts at the goal.
+ * Makes a value that eases from where it is to `goal` whenever that changes. It starts at the goal, or at `from`.
  *
  * @example
  * const fade = tween(() => (isOpen() ? 0 : 1), { duration: 0.25, style: "Quad", direction: "Out" });
@@ -115,8 +127,9 @@ export function tween<T extends Animatable>(
 	goal: Derivable<T>,
 	options: TweenOptions | TweenInfo = {},
 ): Tween<Widened<T>> {
-	const timing = timingOf(optionsOf(options));
+	const chosen = optionsOf(options);
+	const timing = timingOf(chosen);
 	const motion = createMotion("tween", advance) as TweenMotion;
 	motion.timing = timing;
-	return follow(motion, TWEEN, goal, play);
+	return follow(motion, TWEEN, goal, chosen.from, play);
 }

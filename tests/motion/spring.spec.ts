@@ -33,6 +33,30 @@ export = () => {
 		});
 	}
 
+	it("plays from `from` to its first goal, fixed or not", () => {
+		for (const goal of [0, state(0), () => 0]) {
+			const value = spring(goal, 2, 1, 100);
+			let completions = 0;
+			value.onComplete(() => completions++);
+			expect(value()).to.equal(100);
+			play(0.5);
+			expect(value()).to.be.near(100 * analytic(1, 0.5), 1e-8);
+			step(20);
+			assertSame([value(), completions], [0, 1]);
+		}
+		assertRefused(() => spring(0, 1, 1, untyped(Vector2.zero)), "spring", "a number");
+	});
+
+	it("arrives in the next frame at a period of 0, whatever its damping", () => {
+		for (const damping of [0, 0.001, 1, 1e9]) {
+			const goal = state(0);
+			const value = spring(goal, 0, damping);
+			goal(100);
+			step(1 / 240);
+			expect(value()).to.equal(100);
+		}
+	});
+
 	it("starts at its goal, at rest, with a period and damping of 1", () => {
 		const goal = state(1);
 		const value = spring(goal);

@@ -72,9 +72,36 @@ export = () => {
 		assertSame(samples({ reverses: true }, 0.5, 5), [50, 100, 50, "done", 0, 0]);
 	});
 
-	it("takes a TweenInfo", () => {
+	it("takes a TweenInfo, whose delay comes before every play", () => {
 		const info = new TweenInfo(2, Enum.EasingStyle.Quad, Enum.EasingDirection.In, 1, true, 1);
-		assertSame(samples(info, 1, 9), [0, 25, 100, 25, 0, 25, 100, 25, "done", 0]);
+		assertSame(samples(info, 1, 10), [0, 25, 100, 25, 0, 0, 25, 100, 25, "done", 0]);
+		const linear = (time: number, repeats: number) =>
+			new TweenInfo(time, Enum.EasingStyle.Linear, Enum.EasingDirection.In, repeats, false, 1);
+		assertSame(samples(linear(1, 1), 0.5, 8), [0, 0, 50, 100, 100, 0, 50, "done", 100]);
+		assertSame(samples(linear(1, -1), 100.75, 2), [100, 50]);
+		assertSame(samples(linear(0, 1), 0.5, 4), [0, 100, 100, "done", 100]);
+	});
+
+	it("plays from `from` to its first goal, and then from where it is", () => {
+		const goal = state(100);
+		const value = tween(goal, { from: 0 });
+		const seen = [value()];
+		step(0.5);
+		seen.push(value());
+		goal(0);
+		step(0.5);
+		assertSame([...seen, value()], [0, 50, 25]);
+		value.destroy();
+	});
+
+	it("loops for ever between `from` and a fixed goal, also a CFrame", () => {
+		const value = tween(new CFrame(8, 0, 0).mul(CFrame.Angles(0, 2, 0)), { from: new CFrame(), repeats: -1 });
+		expect(value()).to.equal(new CFrame());
+		step(7.25);
+		expect(value().X).to.equal(2);
+		expect(value().LookVector.sub(CFrame.Angles(0, 0.5, 0).LookVector).Magnitude).to.be.near(0, 1e-4);
+		value.destroy();
+		assertRefused(() => tween(0, { from: Vector2.zero }), "tween", "a number");
 	});
 
 	it("starts from where it is when its goal changes, and not for an equal goal", () => {
