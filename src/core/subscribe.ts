@@ -1,11 +1,10 @@
 import { expectFunction } from "../support/errors";
-import { createComputed, createEffect, withEquals } from "../graph/create";
+import { createEffect, createRelay } from "../graph/create";
 import { ASK } from "../graph/subject";
 import { Node } from "../graph/node";
 import { currentOwner } from "../graph/now";
 import { createScope } from "../graph/owners";
 import { read } from "../graph/read";
-import { same, sawForcedWrite } from "../graph/revision";
 import { populate, stopTracking } from "../graph/run";
 import { disposerOf } from "./internal/disposer";
 import { expectSource, nodeOf } from "./internal/handle";
@@ -15,14 +14,7 @@ type Listener = (value: unknown, old: unknown, isFirst: boolean) => void;
 
 /** The node of a source. A plain function gets a computed that passes on forced writes, as a `Readable` would. */
 export function nodeFor(source: Source<unknown>, owner: Node | undefined): Node {
-	if (!typeIs(source, "function")) return nodeOf(source);
-	let wasForced = false;
-	const node: Node = createComputed((ask?: unknown) => {
-		if (ask === ASK) return source;
-		wasForced = sawForcedWrite(node);
-		return source();
-	}, owner);
-	return withEquals(node, (old, value) => !wasForced && same(old, value));
+	return typeIs(source, "function") ? createRelay(source, owner) : nodeOf(source);
 }
 
 function listenTo(node: Node, subject: unknown, listener: Listener, immediate: boolean, owner: Node | undefined): Node {

@@ -2,8 +2,9 @@
 
 import { createNode, Equals, extrasOf, Kind, Node, Slot, Status } from "./node";
 import { contextsOf, createOwned } from "./owners";
-import { NO_RESULT } from "./revision";
+import { NO_RESULT, same, sawForcedWrite } from "./revision";
 import { launch } from "./run";
+import { ASK } from "./subject";
 
 /** Makes a computed. One with an owner stays subscribed, since the owner keeps it alive anyway. */
 export function createComputed(fn: () => unknown, owner: Node | undefined): Node {
@@ -31,6 +32,20 @@ export function withEquals(node: Node, equals: Equals): Node {
 /** A computed whose every run counts as a change, since `fn` may return a table that was edited in place. */
 export function createAlwaysNew(fn: () => unknown, owner: Node): Node {
 	return withEquals(createComputed(fn, owner), () => false);
+}
+
+/**
+ * A computed that passes on a forced write to what `fn` reads, though its result is the same. `subject` is what the
+ * inspector calls it.
+ */
+export function createRelay(fn: () => unknown, owner: Node | undefined, subject: Callback | string = fn): Node {
+	let wasForced = false;
+	const node: Node = createComputed((ask?: unknown) => {
+		if (ask === ASK) return subject;
+		wasForced = sawForcedWrite(node);
+		return fn();
+	}, owner);
+	return withEquals(node, (old, value) => !wasForced && same(old, value));
 }
 
 /** A computed outlives its disposal, and goes on waking its readers. After this, disposal ends it for good. */

@@ -14,6 +14,7 @@ export {
 	createComputed,
 	createEffect,
 	createInside,
+	createRelay,
 	makeMortal,
 	prepareDerived,
 	prepareEffect,
