@@ -8,6 +8,7 @@ import { printValue } from "../support/printing";
 import {
 	callOf,
 	Handle,
+	lengthOfHandle,
 	Methods,
 	portrayNode,
 	READABLE_METHODS,
@@ -16,6 +17,7 @@ import {
 	releaseNode,
 	Writer,
 } from "./internal/handle";
+import { checkRead, checkWrite } from "./internal/mistakes";
 import { State } from "./types";
 
 function callbacksOf(node: Node): Map<Callback, number> {
@@ -46,12 +48,13 @@ export function defineState(writer: Writer): object {
 		release: releaseNode,
 		__call: callOf(writer),
 		__iter: refuseLoop,
+		__len: lengthOfHandle,
 		__index: (handle: Handle, key: string) => {
 			const method = methods[key];
 			if (method !== undefined) return method;
 			if (key === "value") return readUntracked(handle._node);
 			if (key === "always_force") return handle._node[Slot.Extras]?.alwaysForce === true;
-			return key === "callbacks" ? callbacksOf(handle._node) : undefined;
+			return key === "callbacks" ? callbacksOf(handle._node) : checkRead(handle._node, key);
 		},
 		__newindex: (handle: Handle, key: unknown, value: unknown) => {
 			if (key === "value") {
@@ -63,6 +66,7 @@ export function defineState(writer: Writer): object {
 			} else if (key === "callbacks") {
 				fail(messages.readOnly("callbacks"));
 			} else {
+				checkWrite(handle._node, key);
 				rawset(handle, key, value);
 			}
 		},

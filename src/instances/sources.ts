@@ -2,6 +2,7 @@
 
 import { connect, Connection, disconnect, mend, Signal } from "../engine/connection";
 import { defineReadable, Handle, READABLE_METHODS, receiver, refuseWrite } from "../core/internal/handle";
+import { checkRead } from "../core/internal/mistakes";
 import { Readable } from "../core/types";
 import { expectFunction, expectString, fail, messages } from "../support/errors";
 import { ASK, createOnDemand, isTracking, lastValue, read, same, untrack, write } from "../graph";
@@ -32,7 +33,8 @@ const METHODS = { ...READABLE_METHODS, get: (handle: Outside) => receiver(handle
 const OUTSIDE: object = {
 	...defineReadable("Readable", METHODS),
 	__call: counted((count: number, handle: Outside) => (count === 1 ? readOutside(handle) : refuseWrite())),
-	__index: (handle: Outside, key: "value" | "get") => (key === "value" ? untrack(handle._current) : METHODS[key]),
+	__index: (handle: Outside, key: "value" | "get") =>
+		key === "value" ? untrack(handle._current) : (METHODS[key] ?? checkRead(handle._node, key)),
 };
 
 export function createOutside<T>(current: () => T, listen: (onChange: () => void) => Connection[]): Readable<T> {

@@ -1,5 +1,6 @@
 import { disposerOf } from "../core/internal/disposer";
-import { expectSource, mapSource, Methods, portrayNode, Writer } from "../core/internal/handle";
+import { expectSource, mapSource, Methods, portrayNode, Traits } from "../core/internal/handle";
+import { checkRead, checkWrite, lengthOf } from "../core/internal/mistakes";
 import { listen } from "../core/subscribe";
 import { Source } from "../core/types";
 import { expectFunction, fail, messages } from "../support/errors";
@@ -13,6 +14,9 @@ import { Val as ValObject, ValConstructor } from "./types";
 
 const RESERVED = ["get", "set", "on", "die"];
 
+const READ_ONLY: Traits = { isReadable: true, release: die };
+const WRITABLE: Traits = { ...READ_ONLY, write: writeState };
+
 function receiver(val: unknown, method: string): Internals {
 	return internalsOf(val) ?? fail(isDead(val) ? messages.deadVal(`used "${method}"`) : messages.needsColon(method));
 }
@@ -23,8 +27,8 @@ function get(val: Fields): unknown {
 
 function set(val: Fields, value: unknown, force?: boolean): Fields {
 	const internals = receiver(val, "set");
-	if (!internals.write) fail(messages.readOnly("Val.set"));
-	internals.write(internals.node, value, force);
+	if (internals.sharedTraits !== WRITABLE) fail(messages.readOnly("Val.set"));
+	writeState(internals.node, value, force);
 	return val;
 }
 
@@ -46,8 +50,21 @@ function on(val: Source<unknown>, fn: Callback, immediate?: boolean): () => void
 
 const METHODS: Methods = { get, set, on, die, Destroy: die, isdead: isDead, map: mapSource };
 
+function nodeOf(val: Fields): Node {
+	return (getmetatable(val) as Internals).node;
+}
+
 function index(val: Fields, key: string): unknown {
-	return key === "value" ? readUntracked((getmetatable(val) as Internals).node) : METHODS[key];
+	return key === "value" ? readUntracked(nodeOf(val)) : (METHODS[key] ?? checkRead(nodeOf(val), key, true));
+}
+
+function addField(val: Fields, key: unknown, value: unknown): void {
+	checkWrite(nodeOf(val), key);
+	rawset(val, key, value);
+}
+
+function countFields(val: Fields): number {
+	return lengthOf(val, nodeOf(val), true);
 }
 
 const call = counted((count: number, val: Fields, value?: unknown, force?: boolean) =>
@@ -58,16 +75,16 @@ const call = counted((count: number, val: Fields, value?: unknown, force?: boole
 const PORTRAYED = { portray: ({ node }: { node: Node }) => portrayNode("Val", node) };
 
 function printVal(val: Fields): string {
-	return printValue(setmetatable({ node: (getmetatable(val) as Internals).node }, PORTRAYED as object));
+	return printValue(setmetatable({ node: nodeOf(val) }, PORTRAYED as object));
 }
 
-function createVal(node: Node, writer: Writer | undefined, fields = new Map<unknown, unknown>()): never {
+function createVal(node: Node, sharedTraits: Traits, fields = new Map<unknown, unknown>()): never {
 	const meta = {
-		isReadable: true,
 		node,
-		write: writer,
-		release: die,
+		sharedTraits,
 		__index: index,
+		__newindex: addField,
+		__len: countFields,
 		__call: call,
 		__iter: iterateFields,
 		__tostring: printVal,
@@ -91,19 +108,19 @@ export type Val<T> = ValObject<T>;
  * const area = Val.calc((get) => get(rect.width) * get(rect.height));
  */
 export const Val: ValConstructor = {
-	new: (value) => createVal(createSource(value), writeState),
-	none: () => createVal(createSource(undefined), writeState),
+	new: (value) => createVal(createSource(value), WRITABLE),
+	none: () => createVal(createSource(undefined), WRITABLE),
 	calc: (fn) => {
 		expectFunction("Val.calc", "fn", fn);
 		return createVal(
 			createComputed((ask?: unknown) => (ask === ASK ? fn : fn(track)), currentOwner()),
-			undefined,
+			READ_ONLY,
 		);
 	},
 	scope: (fields: unknown = {}) => {
 		if (!isPlain(fields)) fail(messages.badArgument("Val.scope", "fields", "a plain table", fields));
 		for (const name of RESERVED) if (fields.has(name)) fail(messages.reservedField(name));
-		return createVal(createSource(undefined), writeState, table.clone(fields));
+		return createVal(createSource(undefined), WRITABLE, table.clone(fields));
 	},
 	isdead: isDead,
 };

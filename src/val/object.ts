@@ -10,6 +10,7 @@ export type Fields = Map<unknown, unknown>;
 
 export interface Internals extends Traits {
 	readonly node: Node;
+	readonly sharedTraits: Traits;
 	/** The effects behind `on`. */
 	listeners?: Registry<Node>;
 }
@@ -38,11 +39,11 @@ export function internalsOf(value: unknown): Internals | undefined {
 }
 
 /** Marks one Val as dead, and adds the nodes that end with it to `ending`. */
-function bury(val: Fields, { node, listeners, write }: Internals, ending: Node[]): void {
+function bury(val: Fields, { node, listeners, sharedTraits }: Internals, ending: Node[]): void {
 	val.clear();
 	setmetatable(val, DEAD);
 	if (listeners) for (const listener of newestFirst(listeners)) ending.push(listener);
-	if (!write) ending.push(makeMortal(node));
+	if (!sharedTraits.write) ending.push(makeMortal(node));
 }
 
 /** Kills a Val and, unless `shallow`, every Val that can be reached from it through Vals and plain tables. */

@@ -15,6 +15,7 @@ import { link } from "../../graph/track";
 import { Portrait, printValue } from "../../support/printing";
 import { callable } from "../../support/varargs";
 import { Readable, Source } from "../types";
+import { checkRead, checkWrite, lengthOf } from "./mistakes";
 
 export interface Handle {
 	readonly _node: Node;
@@ -29,6 +30,8 @@ export interface Traits {
 	readonly write?: Writer;
 	/** What `cleanup` does with the object. */
 	readonly release?: (object: never) => void;
+	/** The rest, where each object has a metatable of its own, which must stay small. */
+	readonly sharedTraits?: Traits;
 }
 
 export type Writer = (node: Node, value: unknown, force?: boolean) => unknown;
@@ -37,7 +40,8 @@ export type Methods = Readonly<Record<string, Callback>>;
 /** The traits of any value. They are read raw, because a foreign metatable may have a strict one of its own. */
 export function traitOf<K extends keyof Traits>(value: unknown, name: K): Traits[K] {
 	const meta = typeIs(value, "table") ? getmetatable(value) : undefined;
-	return typeIs(meta, "table") ? (rawget(meta, name) as Traits[K]) : undefined;
+	if (!typeIs(meta, "table")) return undefined;
+	return (rawget(meta, name) as Traits[K]) ?? (rawget(meta, "sharedTraits") as Traits | undefined)?.[name];
 }
 
 export function isReadable(value: unknown): value is Readable<unknown> {
@@ -74,6 +78,10 @@ export function refuseWrite(): never {
 /** Without this as its `__iter`, a `for` loop would take a handle for an iterator, and so write nil to it. */
 export function refuseLoop(): never {
 	fail(messages.cannotLoop("a Readable", "its value, x()"));
+}
+
+export function lengthOfHandle(handle: Handle): number {
+	return lengthOf(handle, handle._node);
 }
 
 /** The `__call` of a kind of handle, which is read-only without a `writer`. */
@@ -114,9 +122,12 @@ export function defineReadable(name: string, methods: Methods, release: Traits["
 		release,
 		__call: callOf(undefined),
 		__iter: refuseLoop,
-		__index: (handle: Handle, key: string) => (key === "value" ? readUntracked(handle._node) : methods[key]),
+		__len: lengthOfHandle,
+		__index: (handle: Handle, key: string) =>
+			key === "value" ? readUntracked(handle._node) : (methods[key] ?? checkRead(handle._node, key)),
 		__newindex: (handle: Handle, key: unknown, value: unknown) => {
 			if (key === "value") fail(messages.readOnly("value"));
+			checkWrite(handle._node, key);
 			rawset(handle, key, value);
 		},
 		portray: (handle: Handle) =>

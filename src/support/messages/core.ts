@@ -22,6 +22,12 @@ export const coreMessages = {
 
 	// States and owners
 	cannotLoop: (what: string, instead: string) => `for: ${what} has no entries of its own. Loop over ${instead}.`,
+	readOfReadable: (access: string) =>
+		`x${access} is nil, because x is a Readable and it is its value that has this key. Write x()${access}.`,
+	writeToReadable: (access: string) =>
+		`x${access} = ... changes nothing in the value of x, which is a Readable. ` +
+		"Write a changed copy with x(copy), or keep the table in a store.",
+	lengthOfReadable: () => "#x is 0, because x is a Readable. For the length of its value, write #x().",
 	cleanupUnderOwner: () =>
 		"cleanup(): with no argument it disposes everything, which is refused under an owner. " +
 		"If this is cleanup(f()), have f return what to release.",
