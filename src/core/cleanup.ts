@@ -1,5 +1,4 @@
 import { fail, messages } from "../support/errors";
-import { Node } from "../graph/node";
 import { currentOwner } from "../graph/now";
 import { addCleanup, createScope, hasEnded } from "../graph/owners";
 import { dispose, disposeEverything } from "../graph/run";
@@ -29,10 +28,10 @@ export function cancelThread(thread: thread): void {
 	else if (status !== "dead" && task) task.defer(createThread(() => cancelThread(thread)));
 }
 
-function releaserOf(thing: unknown, owner: Node | undefined): (() => void) | undefined {
+function releaserOf(thing: unknown): (() => void) | undefined {
 	if (typeIs(thing, "function")) return thing;
 	if (typeIs(thing, "thread")) return () => cancelThread(thing);
-	if (typeIs(thing, "Instance")) return () => destroyInstance(thing, owner);
+	if (typeIs(thing, "Instance")) return () => destroyInstance(thing);
 	if (typeIs(thing, "RBXScriptConnection")) return () => thing.Disconnect();
 
 	const release = traitOf(thing, "release");
@@ -47,20 +46,15 @@ function releaserOf(thing: unknown, owner: Node | undefined): (() => void) | und
 }
 
 /** Adds what releases each thing in an array, at any depth. All of it is checked before any of it is taken on. */
-function gather(
-	thing: unknown,
-	owner: Node | undefined,
-	releasers: Array<() => void>,
-	depth: number,
-): Array<() => void> {
-	const release = releaserOf(thing, owner);
+function gather(thing: unknown, releasers: Array<() => void>, depth: number): Array<() => void> {
+	const release = releaserOf(thing);
 	if (release) {
 		releasers.push(release);
 	} else {
 		if (!isPlain(thing) || depth > DEEPEST) fail(messages.cannotRelease(thing));
 		for (const [index, element] of thing) {
 			if (!typeIs(index, "number")) fail(messages.cannotRelease(thing));
-			gather(element, owner, releasers, depth + 1);
+			gather(element, releasers, depth + 1);
 		}
 	}
 	return releasers;
@@ -86,7 +80,7 @@ export const cleanup: (thing?: Releasable) => void = counted((count: number, thi
 
 	const isLiving = owner !== undefined && !hasEnded(owner);
 	if (isLiving && typeIs(thing, "function")) return addCleanup(owner, thing);
-	const releasers = gather(thing, owner, [], 0);
+	const releasers = gather(thing, [], 0);
 	const scope = isLiving ? owner : createScope(undefined);
 	for (const release of releasers) addCleanup(scope, release);
 	if (!isLiving) dispose(scope);

@@ -72,7 +72,7 @@ function destroyTree(top: Instance): void {
 	top.Destroy();
 }
 
-export function destroyInstance(instance: Instance, _owner?: Node): void {
+export function destroyInstance(instance: Instance): void {
 	const maker = makers.get(instance);
 	if (maker) sweepSoon(maker);
 	const [ok, problem] = callEngine(destroyTree, instance);
