@@ -32,20 +32,25 @@ function connectHere(signal: Signal<unknown[]>, handler: Callback): Connected {
 	return ok ? (result as Connected) : error(result, 0);
 }
 
-/** Makes a connection that is Rill's. */
+function open(signal: Signal<unknown[]>, handler: Callback, isOwn: boolean): Connection {
+	const current = isOwn ? onOwnThread(connectHere, signal, handler) : connectHere(signal, handler);
+	return { signal, handler, isOwn, current };
+}
+
+/** Makes a connection that is Rill's, or if it `isDirect`, one on the running thread, where connecting may yield. */
 export function connect<A extends unknown[]>(
 	signal: Signal<A>,
 	handler: (...args: A) => void,
-	endsWithScript?: boolean,
+	isDirect?: boolean,
 ): Connection {
 	const untyped = signal as Signal<unknown[]>;
-	const current = endsWithScript ? connectHere(untyped, handler) : onOwnThread(connectHere, untyped, handler);
-	return { signal: untyped, handler, isOwn: !endsWithScript, current };
+	if (isDirect) return { signal: untyped, handler, isOwn: false, current: signal.Connect(handler) };
+	return open(untyped, handler, true);
 }
 
 /** Makes a connection that lasts as long as the code that asks: a script's by its own call, and otherwise Rill's. */
 export function connectAsCaller<A extends unknown[]>(signal: Signal<A>, handler: (...args: A) => void): Connection {
-	return connect(signal, handler, !outlivesScript());
+	return open(signal as Signal<unknown[]>, handler, outlivesScript());
 }
 
 function disconnectFrom(current: Connected): void {
