@@ -81,7 +81,7 @@ function indexFor(effect: Node, trigger: Edge): number | undefined {
 	return effect[Slot.Value] === true ? positionOf(effect, trigger[Link.Source]) : undefined;
 }
 
-/** Lets a run start as if it had read all of the effect's sources already, so that they keep their places. */
+/** Lets a run start as if it had read all of the effect's sources already, so that they keep their order. */
 function keepSources(effect: Node, run: number): Cursor {
 	let cursor: Cursor = effect;
 	for (let edge = effect[Slot.Sources]; edge; edge = cursor[Link.NextSource]) {
@@ -108,16 +108,16 @@ function prepare(effect: Node): Cursor | undefined {
 	return keepSources(effect, now[Now.Runs] + 1);
 }
 
-/** Updates a wave's nodes. Each keeps its place until it is done, so an error can be traced to it. */
+/** Updates a wave's nodes. Each keeps its position until it is done, so an error can be traced to it. */
 function drain({ list, first, last }: Wave): void {
 	const registers = now;
-	for (const place of $range(first, last)) {
-		const effect = list[place] as Node;
+	for (const position of $range(first, last)) {
+		const effect = list[position] as Node;
 		let edge: Edge | undefined;
-		if (effect[Slot.Status] === Status.Stale && place > registers[Now.CheckOwnersUntil]) {
+		if (effect[Slot.Status] === Status.Stale && position > registers[Now.CheckOwnersUntil]) {
 			effect[Slot.Status] = Status.Clean;
 			edge = effect[Slot.Sources];
-		} else if (admit(effect, place <= registers[Now.CheckOwnersUntil])) {
+		} else if (admit(effect, position <= registers[Now.CheckOwnersUntil])) {
 			edge = effect[Slot.Sources];
 		}
 
@@ -162,7 +162,7 @@ function drain({ list, first, last }: Wave): void {
 			if (registers[Now.Cursor][Link.NextSource]) dropSources(registers[Now.Cursor]);
 			break;
 		}
-		list[place] = false;
+		list[position] = false;
 	}
 }
 

@@ -12,7 +12,7 @@
 import { Edge, Kind, Link, Node, Slot, Status } from "./node";
 import { now, Now, NOWHERE } from "./now";
 
-/** An array indexed by Luau keys, whose vacated places hold `false` so that it keeps its size. */
+/** An array indexed by Luau keys, whose vacated entries hold `false` so that it keeps its size. */
 export type Reusable<T> = Record<number, T | false>;
 
 export const queue: Reusable<Node> = {};
@@ -22,10 +22,10 @@ const forks: Reusable<Edge> = {};
 
 function enqueue(node: Node): number {
 	const registers = now;
-	const place = registers[Now.Queued] + 1;
-	registers[Now.Queued] = place;
-	queue[place] = node;
-	return place;
+	const position = registers[Now.Queued] + 1;
+	registers[Now.Queued] = position;
+	queue[position] = node;
+	return position;
 }
 
 /** Marks a node that is neither `Clean` nor `Stale`. Returns true if the mark must go on to its observers. */
@@ -36,9 +36,9 @@ function markSpecial(node: Node, status: number): boolean {
 	const onStale = node[Slot.Extras]?.onStale;
 	if (onStale) (now[Now.Notices] ??= []).push(onStale);
 	if (node[Slot.Kind] !== Kind.Computed) {
-		const place = enqueue(node);
+		const position = enqueue(node);
 		const isOwner = node[Slot.NewestChild] || node[Slot.Extras]?.lastingScope;
-		if (isOwner) now[Now.CheckOwnersUntil] = math.max(now[Now.CheckOwnersUntil], place);
+		if (isOwner) now[Now.CheckOwnersUntil] = math.max(now[Now.CheckOwnersUntil], position);
 	}
 	return node[Slot.Observers] !== undefined;
 }

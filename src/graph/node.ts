@@ -149,7 +149,7 @@ export interface Edge {
 	[Link.NextSource]: Edge | undefined;
 }
 
-/** A place in a list of sources: the node that heads it, or one of its edges. */
+/** A position in a list of sources: the node that heads it, or one of its edges. */
 export type Cursor = Pick<Edge, Link.NextSource>;
 
 const NIL = undefined;

@@ -20,11 +20,11 @@ export const enum Now {
 	Holds,
 	/** The first error since the outermost hold began. */
 	Problem,
-	/** How many places of the queue are taken. */
+	/** How many positions in the queue are taken. */
 	Queued,
 	/** The `onStale` functions of the nodes that have been marked, until the write is done. */
 	Notices,
-	/** Up to this place in the queue, an effect may have an owner that must run first. */
+	/** Up to this position in the queue, an effect may have an owner that must run first. */
 	CheckOwnersUntil,
 	/** Whether any computed has ever owned an effect. Such an owner can be outdated without being in the queue. */
 	HasLazyOwners,

@@ -9,12 +9,12 @@ import { currentObserver, now, Now, NOWHERE } from "./now";
 const LOOKBACK = 32;
 
 function wasRead(observer: Node, source: Node): boolean {
-	let place: Cursor = observer;
+	let cursor: Cursor = observer;
 	for (const _ of $range(1, LOOKBACK)) {
-		if (place === now[Now.Cursor]) break;
-		const edge: Edge = place[Link.NextSource]!;
+		if (cursor === now[Now.Cursor]) break;
+		const edge: Edge = cursor[Link.NextSource]!;
 		if (edge[Link.Source] === source) return true;
-		place = edge;
+		cursor = edge;
 	}
 	return false;
 }
