@@ -35,3 +35,24 @@ export function makeStandalone(emitted: string): string {
 	const directives = [CHECKING.test(body) ? "" : "--!nocheck\n", NATIVE.test(emitted) ? "--!native\n" : ""];
 	return `${directives.join("")}--!optimize 2\n${body}`;
 }
+
+/**
+ * Makes the root module wait for the files under it. A script in ReplicatedFirst can require it before they have
+ * arrived, a string require never waits, and a module that failed to load stays failed. Waiting for `game.Loaded`
+ * instead would hold up a loading screen whose own copy of Rill is all there.
+ */
+export function waitForModules(entry: string, files: string[]): string {
+	const paths = files
+		.map((file) => file.replace(/\\/g, "/").replace(/(^|\/)init\.luau$|\.luau$/, ""))
+		.filter(Boolean);
+	const wait = `if script then
+	for path in string.gmatch("${paths.join(" ")}", "%S+") do
+		local module: Instance = script
+		for name in string.gmatch(path, "[^/]+") do
+			module = module:WaitForChild(name)
+		end
+	end
+end
+`;
+	return entry.replace(/^(?:--.*\n)*/, (comments) => comments + wait);
+}
