@@ -153,6 +153,12 @@ export = () => {
 		);
 	});
 
+	it("knows newer Luau's words for a full stack", () => {
+		const overflow = () => error("error in error handling", 0);
+		assertRefused(computed(overflow), "inside one another");
+		assertRefused(() => effect(overflow), "inside one another");
+	});
+
 	it("loads without a game, a connection, a thread or a global [host]", () => {
 		const connections = host.connections();
 		const [bare, traces] = host.loadBare();
