@@ -44,6 +44,12 @@ export function valueAt({ raw, container }: Contents, key: unknown): unknown {
 	return container ? expose(container, raw.get(key)) : raw.get(key);
 }
 
+/** For a table with no elements. An empty `table.pack()` is a list too. */
+export function hasOnlyNamedKeys(raw: Raw): boolean {
+	for (const [key] of pairs(raw)) if (key !== "n") return true;
+	return false;
+}
+
 function rawOf(call: string, value: unknown): Raw {
 	if (typeIs(value, "table")) return isOnlyReadable(value) ? fail(messages.gaveReadable(call)) : (value as Raw);
 	const copy: Raw = new Map();

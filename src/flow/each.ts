@@ -2,9 +2,9 @@ import { wrapReadable } from "../core/internal/handle";
 import { Derivable, Readable } from "../core/types";
 import { expectFunction, messages, warnOnce } from "../support/errors";
 import { createSource, spiedOn } from "../graph";
-import { expose, lengthOf, Raw } from "../store";
+import { expose, lengthOf } from "../store";
 import { commonEnds, isIndex, lastIndexOf } from "../support/values";
-import { Contents, followCollection, valueAt } from "./collection";
+import { Contents, followCollection, hasOnlyNamedKeys, valueAt } from "./collection";
 import { createKeys, KeyFinder } from "./keys";
 import { Builder, itemOf, keepRows, Rows, updateItem } from "./rows";
 import { begin, createSequence, fill, Filling, Sequence, shiftRows, vacate, vacateAll } from "./sequence";
@@ -92,12 +92,6 @@ function builderFor(build: Callback, nextPlace: () => number): Builder {
 	};
 }
 
-/** An empty `table.pack()` is a list too. */
-function hasNamedKeys(raw: Raw): boolean {
-	for (const [key] of pairs(raw)) if (key !== "n") return true;
-	return false;
-}
-
 function keepInOrder(rows: Rows, list: unknown, build: Callback, keyOf: Callback | undefined): () => defined[] {
 	const readList = followCollection("each", list, rows);
 	const sequence: Sequence = createSequence(
@@ -124,7 +118,7 @@ function keepInOrder(rows: Rows, list: unknown, build: Callback, keyOf: Callback
 			contents.container ? keys.findAllInStore : keys.findAll,
 			canFollow ? undefined : comparable,
 		);
-		if (filling.length === 0 && hasNamedKeys(contents.raw)) warnOnce(messages.onlyNamedKeys(), build);
+		if (filling.length === 0 && hasOnlyNamedKeys(contents.raw)) warnOnce(messages.onlyNamedKeys("each"), build);
 		const results = fill(sequence, filling);
 		wasFinished = true;
 		if (!isPartial && sequence.isInStep) lastKeys = filling.keys as ByPlace;

@@ -37,7 +37,7 @@ export function createKeys({ group, wakes }: Rows, keyOf: Callback | undefined):
 		const keys = table.clone(items);
 		for (const [place, item] of items) {
 			const key = keyOf(item) as unknown;
-			keys.set(place, key !== undefined ? key : fail(messages.nilKey(indexes?.get(place) ?? place)));
+			keys.set(place, key !== undefined ? key : fail(messages.nilKey("each", indexes?.get(place) ?? place)));
 		}
 		return keys;
 	};

@@ -1,7 +1,8 @@
 export const flowMessages = {
-	nilKey: (index: number) => `each: the key of element ${index} is nil. Return a key for every element.`,
-	onlyNamedKeys: () =>
-		"each: its table has only named keys, so it has no rows. Use entries for a map, or pass an array.",
+	nilKey: (call: string, index: number) =>
+		`${call}: the key of element ${index} is nil. Return a key for every element.`,
+	onlyNamedKeys: (call: string) =>
+		`${call}: its table has only named keys, so it has no rows. Use entries for a map, or pass an array.`,
 	gaveReadable: (call: string) =>
 		`${call}: its source gave a Readable, not a table. Read that too, or pass the Readable itself.`,
 	lingerOutside: () =>

@@ -21,6 +21,9 @@ export const instancesMessages = {
 	badChild: (className: string, child: unknown) =>
 		`a child of ${className} is ${describe(child)}. ` +
 		"Use Instances, arrays, Sources of those, action, changed, false or nil.",
+	hasLayout: () =>
+		"virtualList: its ScrollingFrame has a layout, which moves the rows from their places. " +
+		"Remove it, and use options.size and options.gap.",
 	cannotWatch: (call: string, className: string, member: string, reason: unknown) =>
 		`${call}: cannot watch ${className}.${member} (${reason}). Check the name.`,
 };
