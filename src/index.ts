@@ -68,6 +68,10 @@ export type { SyncServer, SyncServerOptions } from "./sync/server/types";
 export type { SyncClient } from "./sync/client/syncClient";
 export type { ClientRemote, ServerRemote } from "./sync/remote";
 
+// Saving
+export { playerData } from "./saving/playerData";
+export type { PlayerData } from "./saving/types";
+
 // Debugging
 export { named } from "./inspect/named";
 export { inspect } from "./inspect/inspect";
