@@ -64,8 +64,10 @@ export type { Tween, TweenOptions } from "./motion/tween";
 // Replication
 export { syncServer } from "./sync/server/syncServer";
 export { syncClient } from "./sync/client/syncClient";
+export { refuse } from "./sync/refuse";
 export type { SyncServer, SyncServerOptions } from "./sync/server/types";
-export type { SyncClient } from "./sync/client/syncClient";
+export type { SyncClient } from "./sync/client/types";
+export type { Reply } from "./sync/types";
 export type { ClientRemote, ServerRemote } from "./sync/remote";
 
 // Saving

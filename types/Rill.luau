@@ -223,6 +223,10 @@ export type ServerRemote = RemoteEvent | { FireClient: any, OnServerEvent: any }
 export type ClientRemote = RemoteEvent | { FireServer: any, OnClientEvent: any }
 export type SyncServerOptions = { interval: number? }
 type ShareOptions = { interval: number?, precision: number? }
+type HandlerOptions = { rate: number?, burst: number?, maxBytes: number? }
+export type Reply<T> =
+	{ ok: true, value: T }
+	| { ok: false, problem: "refused" | "invalid" | "limited" | "unknown" | "failed" | "lost", reason: string? }
 export type SyncServer = {
 	share: (self: any, name: string, source: any, audience: any?, options: ShareOptions?) -> Disposer,
 	shareEntries: (
@@ -232,6 +236,14 @@ export type SyncServer = {
 		audienceOf: (value: any, key: any) -> any,
 		options: ShareOptions?
 	) -> Disposer,
+	handle: (
+		self: any,
+		name: string,
+		check: (value: any) -> ...any,
+		handler: (player: any, argument: any) -> ...any,
+		options: HandlerOptions?
+	) -> Disposer,
+	emit: (self: any, name: string, value: any?, audience: any?) -> (),
 	flush: (self: any) -> (),
 	drop: (self: any, player: any) -> (),
 	destroy: (self: any) -> (),
@@ -239,6 +251,10 @@ export type SyncServer = {
 export type SyncClient = {
 	receive: (self: any, name: string, target: any) -> Disposer,
 	ready: (self: any, name: string) -> Readable<boolean>,
+	request: (self: any, name: string, argument: any?, timeout: number?) -> Reply<any>,
+	send: (self: any, name: string, argument: any?) -> (),
+	pending: (self: any, name: string) -> Readable<boolean>,
+	on: (self: any, name: string, fn: (value: any) -> ...any) -> Disposer,
 	destroy: (self: any) -> (),
 }
 
@@ -324,6 +340,7 @@ type Rill = {
 
 	syncServer: (remote: ServerRemote, options: SyncServerOptions?) -> SyncServer,
 	syncClient: (remote: ClientRemote) -> SyncClient,
+	refuse: (reason: string) -> never,
 
 	named: <T>(name: string, subject: T) -> T,
 	inspect: Inspect,

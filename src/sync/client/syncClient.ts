@@ -29,8 +29,6 @@ import { stateTarget, Target } from "./stateTarget";
 import { storeTarget } from "./storeTarget";
 import { SyncClient } from "./types";
 
-export type { SyncClient };
-
 interface Receiver {
 	readonly target: Target;
 	/** Exists while the target holds the share's value. */
