@@ -46,10 +46,13 @@ export type { Resource } from "./flow/resource";
 export { create, hydrate } from "./instances/create";
 export { mount } from "./instances/mount";
 export { portal } from "./instances/portal";
+export { virtualList } from "./instances/virtual/virtualList";
 export { action, changed } from "./instances/actions";
 export { Fragment, jsx } from "./instances/jsx";
 export { fromAttribute, fromProperty, fromSignal } from "./instances/sources";
 export { fromChildren, tagged } from "./instances/rosters";
+export type { VirtualList } from "./instances/virtual/virtualList";
+export type { VirtualListOptions } from "./instances/virtual/options";
 export type { JSX } from "./instances/jsx";
 export type { Action, Child, Props } from "./instances/types";
 
