@@ -3,6 +3,7 @@
  *
  * A snippet claims each line that it prints in a comment: `--> text` in Luau, and `//> text` in TypeScript. One that
  * has a `declare` leaves something out, and is only compiled. One after `<!-- path -->` must equal that file.
+ * An argument keeps only the pages whose names contain it.
  */
 
 import fs from "node:fs";
@@ -10,7 +11,7 @@ import path from "node:path";
 import { BUILD, compileGame, rojoBuild } from "../lib/compile";
 import { listPages } from "../lib/manual";
 import { buildModel } from "../lib/package";
-import { capture, conclude, ROOT } from "../lib/process";
+import { abort, capture, conclude, ROOT } from "../lib/process";
 import { placeProject, runtimeTree, writeFolder } from "../lib/project";
 import { locate } from "../../tools/cli/programs";
 import { checkPictures } from "./pictures";
@@ -22,7 +23,7 @@ interface Snippet {
 }
 
 const FOLDER = path.join(BUILD, "docs");
-const pages = listPages();
+const pages = listPages().filter((page) => path.basename(page).includes(process.argv[2] ?? ""));
 const problems: string[] = [];
 
 function snippetsOf(page: string): Snippet[] {
@@ -80,6 +81,7 @@ function buildPlace(snippets: Snippet[]): string {
 
 pages.forEach(checkLinks);
 const snippets = pages.flatMap(snippetsOf);
+if (snippets.length === 0) abort(`No page with snippets has "${process.argv[2]}" in its name.`);
 const runnable = snippets.filter(({ code }) => !/^declare /m.test(code));
 const names = runnable.map(({ name }) => name);
 const output = capture(locate("lune"), ["run", "tools/host/snippets.luau", buildPlace(snippets), ...names]);

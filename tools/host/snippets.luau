@@ -3,16 +3,16 @@
 
 local process = require("@lune/process")
 
+local createControls = require("./controls")
 local frames = require("./frames")
 local log = require("./log")
 local machine = require("./machine")
-
-require("./network/session")
 
 local place = machine.readPlace(process.args[1])
 for _, name in { table.unpack(process.args, 2) } do
 	print(`#snippet {name}`)
 	local own = machine.new(place, { overrides = { print = log.print } })
+	own.globals._G.RillHost = createControls(own, place)
 	frames.run(function()
 		own.loader.require(own.game.ReplicatedStorage.Snippets[name])
 	end)
