@@ -12,27 +12,55 @@ type IsWhole<T> = T extends Leaf
 			? false
 			: true;
 
+/**
+ * The `this` of a method that cannot work on a proxy. No value has it, so a call is an error that quotes `Advice`. It
+ * is a kind of `Table`, so a plain table can still be assigned where a proxy is expected.
+ */
+type NotOnAProxy<Advice extends string, Table> = { readonly [_ in Advice]: never } & Table;
+
+type NotOnAnArray<Advice extends string> = NotOnAProxy<Advice, Array<never>>;
+
 /** An array in a store. Edit it by index, or with the store's `push`, `insert`, `remove` and `edit`. */
 export interface ArrayProxy<T> extends ReadonlyArray<T> {
 	[index: number]: T;
 	/** Cannot work on a proxy. Use `some`. */
-	includes(this: never, element: T, fromIndex?: number): boolean;
+	includes(this: NotOnAnArray<"Use some((x) => x === value)">, element: T, fromIndex?: number): boolean;
 	/** Cannot work on a proxy. Use `findIndex`. */
-	indexOf(this: never, element: T, fromIndex?: number): number;
-	/** Cannot work on a proxy. Use `map` first. */
-	join(this: never, separator?: string): string;
+	indexOf(this: NotOnAnArray<"Use findIndex((x) => x === value)">, element: T, fromIndex?: number): number;
+	/** Cannot work on a proxy. Use `snapshot` first. */
+	join(this: NotOnAnArray<"Use snapshot(array).join()">, separator?: string): string;
 	/** Cannot work on a proxy. Use the store's `edit`. */
-	move(this: never, ...args: never[]): Array<T>;
+	move(this: NotOnAnArray<"Use the store's edit(path, fn)">, ...args: never[]): Array<T>;
+
+	// These are optional, so that a ReadonlyArray can be assigned to a proxy, and a proxy is never taken for an Array.
+	/** Cannot work on a proxy. Use the store's `push`. */
+	push?(this: NotOnAnArray<"Use the store's push(path, value)">, ...args: never[]): number;
+	/** Cannot work on a proxy. Use the store's `insert`. */
+	unshift?(this: NotOnAnArray<"Use the store's insert(path, 1, value)">, ...args: never[]): number;
+	/** Cannot work on a proxy. Use the store's `insert`. */
+	insert?(this: NotOnAnArray<"Use the store's insert(path, index + 1, value)">, ...args: never[]): void;
+	/** Cannot work on a proxy. Use the store's `remove`. */
+	pop?(this: NotOnAnArray<"Use the store's remove(path, array.size())">): T | undefined;
+	/** Cannot work on a proxy. Use the store's `remove`. */
+	shift?(this: NotOnAnArray<"Use the store's remove(path, 1)">): T | undefined;
+	/** Cannot work on a proxy. Use the store's `remove`. */
+	remove?(this: NotOnAnArray<"Use the store's remove(path, index + 1)">, index: number): T | undefined;
+	/** Cannot work on a proxy. Use the store's `remove`. */
+	unorderedRemove?(this: NotOnAnArray<"Use the store's remove(path, index + 1)">, index: number): T | undefined;
+	/** Cannot work on a proxy. Use the store's `edit`. */
+	sort?(this: NotOnAnArray<"Use the store's edit(path, (draft) => draft.sort())">, ...args: never[]): Array<T>;
+	/** Cannot work on a proxy. Assign `[]`. */
+	clear?(this: NotOnAnArray<"Assign []">): void;
 }
 
 interface UnclearableMap<K, V> extends Map<K, V> {
 	/** Cannot work on a proxy. Assign a new `Map`. */
-	clear(this: never): void;
+	clear(this: NotOnAProxy<"Assign a new Map()", Map<K, V>>): void;
 }
 
 interface UnclearableSet<T> extends Set<T> {
 	/** Cannot work on a proxy. Assign a new `Set`. */
-	clear(this: never): void;
+	clear(this: NotOnAProxy<"Assign a new Set()", Set<T>>): void;
 }
 
 // roblox-ts loops only over a true ReadonlyMap or ReadonlySet, which brings `isEmpty` with it. The most that can be
@@ -117,6 +145,19 @@ export type Snapshot<T> = T extends Leaf
 
 type SnapshotFields<T> = { readonly [K in keyof T]: Snapshot<T[K]> };
 
+/**
+ * What a snapshot is as well, where it is handed to a `Wanted` that its read-only type would not fit: the shape that it
+ * was taken of. The compiler infers `Wanted` from where the call stands, so a snapshot kept in a variable with no type
+ * is only read-only. A type that always fitted `Array` could not also be assigned a `ReadonlyArray`.
+ */
+export type HandedTo<T, Wanted> = unknown extends Wanted
+	? unknown
+	: [Snapshot<T>] extends [Wanted]
+		? unknown
+		: [Unproxied<T>] extends [Wanted]
+			? Wanted
+			: Unproxied<T>;
+
 /** Keys joined by dots, an array of keys, or nothing for the root. */
 export type AnyPath = string | ReadonlyArray<unknown> | undefined;
 
@@ -127,6 +168,16 @@ export type KeysOf<P> = P extends undefined | "" ? [] : P extends string ? Split
 /** What a segment can mean: digits stand for a number as well. */
 type Meanings<K> = K extends `${infer N extends number}` ? K | N : K;
 
+/** The one of `Keys` that is spelt `K`. A member of a string enum is not the same type as its text. */
+type Spelt<Keys, K> = Keys extends string ? (`${Keys}` extends K ? Keys : never) : never;
+
+/** Which of `Keys` a segment means. It goes through them all only if the segment is not plainly one. */
+type KeyFor<Keys, K> = [Extract<Meanings<K>, Keys>] extends [never]
+	? K extends `${Keys & string}`
+		? Spelt<Keys, K>
+		: never
+	: Extract<Meanings<K>, Keys>;
+
 /** The type under one key, or `never` if there is no such key. */
 type Child<T, K> = unknown extends T
 	? unknown
@@ -135,12 +186,12 @@ type Child<T, K> = unknown extends T
 		: T extends ReadonlyArray<infer E>
 			? Element<T, E, Exclude<Meanings<K>, 0>>
 			: T extends ReadonlyMap<infer Key, infer V>
-				? Lookup<Key, V | undefined, Meanings<K>>
+				? Lookup<Key, V | undefined, KeyFor<Key, K>>
 				: T extends ReadonlySet<infer Key>
-					? Lookup<Key, true | undefined, Meanings<K>>
+					? Lookup<Key, true | undefined, KeyFor<Key, K>>
 					: IsWhole<T> extends true
 						? never
-						: T[Extract<Meanings<K>, keyof T>];
+						: T[Extract<KeyFor<keyof T, K>, keyof T>];
 
 /** Indexes count from 1, so a tuple is looked at with a place put in front. */
 type Element<T extends ReadonlyArray<unknown>, E, K> = K extends number
@@ -151,7 +202,8 @@ type Element<T extends ReadonlyArray<unknown>, E, K> = K extends number
 
 type Lookup<Key, V, K> = K extends Key ? V : never;
 
-type Walk<T, Keys> = Keys extends readonly [infer K, ...infer Rest]
+/** The type at the end of some keys, or `never` if they lead nowhere. */
+export type Walk<T, Keys> = Keys extends readonly [infer K, ...infer Rest]
 	? Walk<Child<T, K>, Rest>
 	: Keys extends readonly []
 		? T

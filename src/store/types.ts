@@ -11,6 +11,7 @@ import {
 	Proxied,
 	Snapshot,
 	ValueAt,
+	Walk,
 	WritableAt,
 } from "./shapes";
 
@@ -40,6 +41,8 @@ export interface Store<T> {
 	get<const P extends AnyPath = undefined>(path?: PathOf<T, P>): Proxied<ValueAt<T, P>>;
 	/** Writes a path. A plain table is copied in, and one of this store's proxies keeps its identity. */
 	set<const P extends AnyPath>(path: PathOf<T, P>, value: NoInfer<WritableAt<T, P>>): void;
+	/** Writes a read-only value, such as a snapshot, to a path. The store's copy can be written. */
+	set<const P extends AnyPath>(path: PathOf<T, P>, value: NoInfer<Snapshot<Walk<T, KeysOf<P>>>>): void;
 	/**
 	 * Gives `fn` a snapshot of a path, and makes the data equal to what it returns by writing only the differences. A
 	 * row keeps its identity if it is its own snapshot, else by the field `key` ("id" by default), else by position.
@@ -47,6 +50,12 @@ export interface Store<T> {
 	update<const P extends AnyPath>(
 		path: PathOf<T, P>,
 		fn: NoInfer<(current: Snapshot<ValueAt<T, P>>) => Snapshot<ValueAt<T, P>> | Deletable<T, KeysOf<P>>>,
+		key?: string,
+	): void;
+	/** The same for a function that is written for the game's own types. What it gets is frozen all the same. */
+	update<const P extends AnyPath>(
+		path: PathOf<T, P>,
+		fn: NoInfer<(current: ValueAt<T, P>) => Snapshot<ValueAt<T, P>> | Deletable<T, KeysOf<P>>>,
 		key?: string,
 	): void;
 	/** The live backing table, which is plain at every depth. Writes to it notify nobody. To save, use `snapshot`. */
@@ -93,11 +102,19 @@ export interface Store<T> {
 
 	/** Adds an element to the end of an array. */
 	push<const P extends AnyPath>(path: ArrayPath<T, P>, value: NoInfer<Proxied<ElementAt<T, P>>>): void;
+	/** Adds a copy of a read-only element, such as a snapshot. */
+	push<const P extends AnyPath>(path: ArrayPath<T, P>, value: NoInfer<Snapshot<ElementAt<T, P>>>): void;
 	/** Inserts an element at an index, counted from 1. */
 	insert<const P extends AnyPath>(
 		path: ArrayPath<T, P>,
 		index: number,
 		value: NoInfer<Proxied<ElementAt<T, P>>>,
+	): void;
+	/** Inserts a copy of a read-only element, such as a snapshot. */
+	insert<const P extends AnyPath>(
+		path: ArrayPath<T, P>,
+		index: number,
+		value: NoInfer<Snapshot<ElementAt<T, P>>>,
 	): void;
 	/** Removes the first element that `test` holds for, and returns it. `test` also gets the index, from 1. */
 	remove<const P extends AnyPath>(
