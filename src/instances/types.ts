@@ -1,9 +1,15 @@
 import { Derivable, Source } from "../core/types";
 
+/**
+ * A method's parameter is compared both ways, so a `Child<TextButton>` is a `Child` too, as it must be where a component
+ * declares both. A `Child<Frame>` is still no `Child<TextButton>`.
+ */
+type Apply<T> = { apply(this: void, instance: T): void }["apply"];
+
 /** Something to do with an Instance while it is set up, as `action` and `changed` make. */
 export interface Action<T = Instance> {
 	/** For Rill's own use. */
-	readonly _apply: (instance: T) => void;
+	readonly _apply: Apply<T>;
 }
 
 /** What can stand among the children of a `T`. `false` and `undefined` are skipped. */

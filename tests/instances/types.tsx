@@ -3,20 +3,26 @@
 import * as Rill from "@rbxts/rill";
 import {
 	action,
+	boundary,
 	changed,
 	Child,
 	Context,
 	create,
 	Derivable,
+	each,
 	entries,
 	Fragment,
 	fromProperty,
 	hydrate,
 	jsx,
 	JSX,
+	match,
+	portal,
+	Props,
 	read,
 	show,
 	spring,
+	State,
 	state,
 	tween,
 } from "@rbxts/rill";
@@ -87,5 +93,65 @@ export function infersInComponents(
 		</Theme.Provider>,
 		// @ts-expect-error: the same
 		<Theme.Provider value="a">{show(flag, Fragment as () => Child)}</Theme.Provider>,
+	];
+}
+
+function Button(props: Props<TextButton> & { children?: Child }) {
+	return <textbutton {...props}>{props.children}</textbutton>;
+}
+
+function Panel(props: { children?: Child; title: string } & Props<Frame>) {
+	return <frame Name={props.title}>{props.children}</frame>;
+}
+
+export function takesFlowAsChildren(
+	isOpen: State<boolean>,
+	flag: Derivable<boolean>,
+	tab: State<"bag" | "shop">,
+	target: Instance,
+) {
+	const Icon = () => <imagelabel />;
+	return [
+		<Button>{show(isOpen, Icon)}</Button>,
+		<Button>{show(flag, () => create("Frame", {}))}</Button>,
+		<Button>
+			{show(
+				isOpen,
+				() => (
+					<frame />
+				),
+				() => (
+					<textlabel />
+				),
+			)}
+		</Button>,
+		<Button>{show(isOpen, () => show(flag, () => <frame />))}</Button>,
+		<Button>{match(tab, { bag: () => <frame /> })}</Button>,
+		<Button>{match(tab, { bag: Icon }, Icon)}</Button>,
+		<Button>{each(["a"], () => show(isOpen, Icon))}</Button>,
+		<Button>
+			{entries(new Set<string>(), () => (
+				<frame />
+			))}
+		</Button>,
+		<Button>
+			{boundary(Icon, () => (
+				<frame />
+			))}
+		</Button>,
+		<Button>{() => isOpen() && <frame />}</Button>,
+		<Panel title="Shop">
+			<uicorner />
+			{show(isOpen, Icon)}
+			{match(tab, { shop: Icon })}
+			{portal(target, show(isOpen, Icon))}
+		</Panel>,
+		Button({ children: show(isOpen, Icon) }),
+		Button({ children: [show(isOpen, () => create("Frame", {}))] }),
+		<textbox>{show(isOpen, Icon, () => action((box) => box.CaptureFocus()))}</textbox>,
+		// @ts-expect-error: another class's action
+		<Button>{action((box: TextBox) => box.CaptureFocus())}</Button>,
+		// @ts-expect-error: text is no child
+		<Button>{show(isOpen, () => "text")}</Button>,
 	];
 }
