@@ -1,4 +1,16 @@
-import { cleanup, context, effect, onError, root, selector, show, state, subscribe, withOwner } from "@rbxts/rill";
+import {
+	cleanup,
+	context,
+	effect,
+	onError,
+	root,
+	selector,
+	show,
+	state,
+	store,
+	subscribe,
+	withOwner,
+} from "@rbxts/rill";
 import { assertMentions, assertSame } from "../support/assert";
 import { host } from "../support/host";
 import { aside, weakSet } from "../support/memory";
@@ -117,5 +129,17 @@ export = () => {
 			dispose();
 			assertSame(problems, ["broke"]);
 		});
+	});
+
+	it("sends the errors of what computedInline makes to the handler where it was given", () => {
+		const [count, problems] = [state(0), new Array<defined>()];
+		const [dispose, inline] = root(() => {
+			onError((problem) => problems.push(problem!));
+			return store({}).computedInline(() => subscribe(count, () => error("broke", 0)) && 1);
+		});
+		inline();
+		count(1);
+		dispose();
+		assertSame(problems, ["broke"]);
 	});
 };
