@@ -1,21 +1,66 @@
-/** Checks the shipped lint rule on `tools/eslint/samples.txt`, where a comment names each report that a line must get. */
+/**
+ * Checks the shipped lint rules on `tools/eslint/samples`, where a comment names each report that a line must get.
+ * The samples must compile, and so must each file once every suggestion is taken, which must mend what it was for.
+ */
 
 import fs from "node:fs";
 import path from "node:path";
 import { ESLint, Linter } from "eslint";
+import ts from "typescript";
 import typescript from "typescript-eslint";
-import { BUILD } from "../lib/compile";
+import { BUILD, listFiles } from "../lib/compile";
 import { compilePackage } from "../lib/package";
 import { conclude, ROOT } from "../lib/process";
 import { writeFolder } from "../lib/project";
 
+type Report = Linter.LintMessage;
+
 const FOLDER = path.join(BUILD, "rule");
-const samples = fs.readFileSync(path.join(ROOT, "tools/eslint/samples.txt"), "utf8");
+/** The compiler catches some forgotten calls itself, but not if the Readable is also called nearby. */
+const ALWAYS_DEFINED = 2774;
+const samples = new Map(
+	listFiles(path.join(ROOT, "tools/eslint/samples"), ".txt").map((file) => [
+		path.basename(file, ".txt"),
+		fs.readFileSync(file, "utf8"),
+	]),
+);
+
+function compareWithComments(code: string, reports: Report[]): string[] {
+	return code.split("\n").flatMap((text, index) => {
+		const found = reports
+			.filter(({ line }) => line === index + 1)
+			.map(({ messageId, message }) => messageId ?? message)
+			.join(" ");
+		return found === (/\/\/! (.*)/.exec(text)?.[1] ?? "") ? [] : [`${text}\n\tgets: ${found}`];
+	});
+}
+
+/** Takes each report's suggestion. One that adds an import spans the file's top, so it waits for a later round. */
+function takeSuggestions(code: string, reports: Report[]): string {
+	const fixes = reports.flatMap(({ suggestions }) => suggestions?.[0]?.fix ?? []);
+	let [mended, limit] = [code, Infinity];
+	for (const { range, text } of fixes.sort((a, b) => b.range[1] - a.range[1])) {
+		if (range[1] > limit) continue;
+		mended = mended.slice(0, range[0]) + text + mended.slice(range[1]);
+		limit = range[0];
+	}
+	return mended;
+}
+
+function findTypeErrors(): string[] {
+	const { config } = ts.readConfigFile(path.join(FOLDER, "tsconfig.json"), ts.sys.readFile);
+	const { fileNames, options } = ts.parseJsonConfigFileContent(config, ts.sys, FOLDER);
+	const host = ts.createCompilerHost(options);
+	return ts
+		.getPreEmitDiagnostics(ts.createProgram(fileNames, options, host))
+		.filter(({ code }) => code !== ALWAYS_DEFINED)
+		.map((error) => ts.formatDiagnostic(error, host));
+}
 
 async function main(): Promise<void> {
 	compilePackage();
 	writeFolder(FOLDER, {
-		"samples.ts": samples,
+		...Object.fromEntries([...samples].map(([name, code]) => [`${name}.tsx`, code])),
 		"tsconfig.json": {
 			extends: "../../examples/tsconfig.json",
 			include: ["."],
@@ -27,22 +72,29 @@ async function main(): Promise<void> {
 	const parsing = { languageOptions: { parser: typescript.parser, parserOptions } } as Linter.Config;
 	const rill: Linter.Config = (await import(`file://${path.join(ROOT, "eslint.js")}`)).default;
 	const linter = new ESLint({ cwd: FOLDER, overrideConfigFile: true, overrideConfig: [parsing, rill] });
-	const lint = async (code: string) => (await linter.lintText(code, { filePath: "samples.ts" }))[0].messages;
 
-	const reports = await lint(samples);
-	const problems = samples.split("\n").flatMap((text, index) => {
-		const found = reports
-			.filter(({ line }) => line === index + 1)
-			.map(({ messageId, message }) => messageId ?? message);
-		return found.join(" ") === (/\/\/! (.*)/.exec(text)?.[1] ?? "") ? [] : [`${text}\n\tgets: ${found.join(" ")}`];
-	});
-	for (const { suggestions: [suggestion] = [], line } of reports) {
-		if (!suggestion) continue;
-		const { range, text } = suggestion.fix;
-		const left = await lint(samples.slice(0, range[0]) + text + samples.slice(range[1]));
-		if (left.length !== reports.length - 1) problems.push(`The suggestion on line ${line} does not mend it.`);
+	const problems: string[] = [];
+	let count = 0;
+	for (const [name, code] of samples) {
+		const lint = async (text: string) => (await linter.lintText(text, { filePath: `${name}.tsx` }))[0].messages;
+		const reports = await lint(code);
+		count += reports.length;
+		problems.push(...compareWithComments(code, reports));
+
+		let [mended, left] = [code, reports];
+		while (left.some(({ suggestions }) => suggestions?.length)) {
+			const before = left.length;
+			mended = takeSuggestions(mended, left);
+			left = await lint(mended);
+			if (left.length >= before) break;
+		}
+		const expected = reports.filter(({ suggestions }) => !suggestions?.length).length;
+		if (left.length !== expected)
+			problems.push(`The suggestions for ${name} leave ${left.length} reports, not ${expected}.`);
+		fs.writeFileSync(path.join(FOLDER, `${name}.mended.tsx`), mended);
 	}
-	conclude(problems, `The lint rule gives the ${reports.length} reports that it should, and no other.`);
+	problems.push(...findTypeErrors());
+	conclude(problems, `The lint rules give the ${count} reports that they should, and no other.`);
 }
 
 void main();

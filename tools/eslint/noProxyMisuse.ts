@@ -1,39 +1,44 @@
-/** Reports what compiles but cannot work on a store's proxy, which is a userdata and no table. */
+/**
+ * Reports what compiles but cannot work on a store's proxy, which is a userdata and no table.
+ * `tests/store/misuse.spec.tsx` runs each thing that is reported here, and its neighbours that are not.
+ */
 
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-import { isPlainArrayType, isProxyType, originOf } from "./origins";
-
-type Node = TSESTree.Node;
-type Call = TSESTree.CallExpression | TSESTree.NewExpression;
+import type ts from "typescript";
+import { casesOf, isPlainArrayType, ProxyKind, proxyKindOf } from "./origins";
+import { Call, methodName, Node, receiverOf, typedFile } from "./typed";
 
 const messages = {
-	spread: "A store's proxy cannot be spread. Spread snapshot() of it.",
+	spread: "Spreading a store's proxy here throws. Spread snapshot() of it.",
 	raw: "{{name}} needs a plain table, and throws on a store's proxy. Use snapshot() of it.",
+	loop: "{{name}} needs a plain table, and throws on a store's proxy. Loop over {{text}}.",
+	empty: "isEmpty throws on a store's Map or Set. Compare size() with 0.",
+	write: "{{name}} needs a plain table, and throws on a store's proxy. Assign to the proxy, or use the store's edit.",
 	foreign: "{{name}} does not know a store's proxy, and may skip or refuse it. Give it snapshot() of it.",
-	array: "This parameter is a plain array, which a store's proxy is not. Give it snapshot() of it.",
+	holder: "This holds a store's proxies, which {{name}} cannot read. Give it snapshot() of it.",
+	array: "This parameter is a plain array, so it may be spread or searched, which throws on a store's proxy. Give it snapshot() of it, or type it as Proxied.",
 	index: "findIndex counts from 0, and a store's {{name}} counts from 1. Add 1, after checking for -1.",
 	snapshot: "Use snapshot().",
+	replace: "Write {{text}}.",
 };
 
 type Message = keyof typeof messages;
+type Spread = TSESTree.SpreadElement | TSESTree.JSXSpreadAttribute;
 
-const RAW_FUNCTIONS = /^(pairs|ipairs|next|rawget|rawset|rawlen|unpack|table\.\w+)$/;
+/** These throw on a snapshot too, since that is frozen. */
+const RAW_WRITES = /^(rawset|setmetatable|table\.(clear|freeze|insert|move|remove|sort))$/;
+const RAW_READS = /^(next|rawget|rawlen|unpack|table\.(clone|concat|find|isfrozen|maxn|unpack))$/;
 /** These print a value, test it or pass it on, and never look inside. */
 const HARMLESS =
-	/^(print|warn|error|assert|tostring|type|typeOf|typeIs|rawequal|select|x?pcall|(task|coroutine)\.\w+)$/;
-
-function methodName(call: Node | null | undefined): string | undefined {
-	if (call?.type !== "CallExpression" || call.callee.type !== "MemberExpression") return undefined;
-	return call.callee.property.type === "Identifier" ? call.callee.property.name : undefined;
-}
+	/^(print|warn|error|assert|tostring|type|typeOf|typeIs|rawequal|getmetatable|select|x?pcall|table\.(create|pack)|(task|coroutine)\.\w+)$/;
 
 function uncast(node: Node): Node {
 	return node.type === "TSAsExpression" || node.type === "TSSatisfiesExpression" ? uncast(node.expression) : node;
 }
 
-/** An expression without its casts, or what a literal holds, at any depth. */
+/** An expression without its casts, or what a literal holds, at any depth. A spread is a part of its own. */
 function partsOf(node: Node | null): Node[] {
-	if (node === null || node.type === "SpreadElement") return [];
+	if (node === null) return [];
 	if (node.type === "ArrayExpression") return node.elements.flatMap(partsOf);
 	if (node.type === "ObjectExpression") return node.properties.flatMap(partsOf);
 	if (node.type === "Property") return partsOf(node.value);
@@ -42,21 +47,7 @@ function partsOf(node: Node | null): Node[] {
 
 function create(context: TSESLint.RuleContext<Message, []>): TSESLint.RuleListener {
 	const { sourceCode } = context;
-	const { program, esTreeNodeToTSNodeMap } = sourceCode.parserServices ?? {};
-	if (!program || !esTreeNodeToTSNodeMap) {
-		throw new Error(
-			"Rill's rule needs types. Use typescript-eslint's parser, with parserOptions.projectService set.",
-		);
-	}
-	const [checker, toTypeScript] = [program.getTypeChecker(), esTreeNodeToTSNodeMap];
-
-	const calleeOrigin = (call: Call) => originOf(checker.getResolvedSignature(toTypeScript.get(call))?.declaration);
-
-	function definitionOf(name: string, from: Node): TSESLint.Scope.Definition | undefined {
-		let scope: TSESLint.Scope.Scope | null = sourceCode.getScope(from);
-		while (scope && !scope.set.has(name)) scope = scope.upper;
-		return scope?.set.get(name)?.defs[0];
-	}
+	const { checker, typeOf, expectedTypeOf, calleeOrigin, definitionOf, replacing } = typedFile(sourceCode);
 
 	/** The draft of `edit` is typed as a proxy for the sake of its fields, but is a plain table. */
 	function isDraft(node: Node): boolean {
@@ -66,8 +57,23 @@ function create(context: TSESLint.RuleContext<Message, []>): TSESLint.RuleListen
 		return methodName(call) === "edit" && calleeOrigin(call as Call) === "rill";
 	}
 
-	function isProxy(node: Node): boolean {
-		return isProxyType(checker.getTypeAtLocation(toTypeScript.get(node))) && !isDraft(node);
+	function kindOf(node: Node): ProxyKind | undefined {
+		return isDraft(node) ? undefined : proxyKindOf(typeOf(node));
+	}
+
+	/** The types of a table's values, if it is an array, a Map or the fields of an object. */
+	function contentsOf(type: ts.Type): ts.Type[] {
+		if (type.getProperty("_nominal_Array")) return [type.getNumberIndexType() ?? []].flat();
+		const get = type.getProperty("_nominal_Map") && type.getProperty("get");
+		if (get) return [checker.getTypeOfSymbol(get).getCallSignatures()[0].getReturnType()];
+		// An object of a class is a leaf, and `snapshot` would not mend it.
+		if (type.isClass()) return [];
+		const fields = type.getProperties().map((field) => checker.getTypeOfSymbol(field));
+		return [...fields, ...checker.getIndexInfosOfType(type).map((info) => info.type)];
+	}
+
+	function holdsProxies(node: Node): boolean {
+		return casesOf(typeOf(node)).flatMap(contentsOf).some(proxyKindOf);
 	}
 
 	function isFoundIndex(node: Node | undefined): boolean {
@@ -80,42 +86,98 @@ function create(context: TSESLint.RuleContext<Message, []>): TSESLint.RuleListen
 		);
 	}
 
-	function reportProxy(node: Node, messageId: Message, name = ""): void {
-		if (!isProxy(node)) return;
+	/** roblox-ts copies an array, and an object that starts a literal, with `table` calls. For the rest it writes a loop. */
+	function throwsWhenSpread(spread: Spread): boolean {
+		const { parent, argument } = spread;
+		const kind = kindOf(uncast(argument));
+		if (parent.type !== "ObjectExpression" && parent.type !== "JSXOpeningElement") return kind === "array";
+		const [first] = parent.type === "ObjectExpression" ? parent.properties : parent.attributes;
+		const type = typeOf(argument);
+		const isAlwaysTable = casesOf(type).every((each) => !/^(undefined|false)$/.test(checker.typeToString(each)));
+		return kind !== undefined && spread === first && isAlwaysTable;
+	}
+
+	function suggestSnapshot(node: Node, messageId: Message, name = ""): void {
 		const text = sourceCode.getText(node);
 		const key = node.parent?.type === "Property" && node.parent.shorthand ? `${text}: ` : "";
-		const header = definitionOf("snapshot", node) ? "" : 'import { snapshot } from "@rbxts/rill";\n';
-		const fix: TSESLint.ReportFixFunction = (fixer) => [
-			fixer.insertTextBefore(sourceCode.ast.body[0], header),
-			fixer.replaceText(node, `${key}snapshot(${text})`),
-		];
+		const fix = replacing(node, `${key}snapshot(${text})`, "snapshot");
 		context.report({ node, messageId, data: { name }, suggest: [{ messageId: "snapshot", fix }] });
+	}
+
+	function reportProxy(node: Node, messageId: Message, name = ""): void {
+		if (kindOf(node)) suggestSnapshot(node, messageId, name);
+	}
+
+	function suggestInstead(node: Node, messageId: Message, name: string, text: string, uses?: string): void {
+		const [data, fix] = [{ name, text }, replacing(node, text, uses)];
+		context.report({ node, messageId, data, suggest: [{ messageId: "replace", data, fix }] });
+	}
+
+	/** Either loop gives the same keys as the one it replaces, and proxies that can be written. */
+	function checkLoop(call: Call, name: string, table: Node): void {
+		const [kind, text] = [kindOf(table), sourceCode.getText(table)];
+		if (kind === "map" && call.parent.type === "ForOfStatement") suggestInstead(call, "loop", name, text);
+		else if (kind) suggestInstead(call, "loop", name, `storeOf(${text}).${name}()`, "storeOf");
+	}
+
+	function checkIsEmpty(call: Call): void {
+		const kind = kindOf(receiverOf(call));
+		if (kind !== "map" && kind !== "set") return;
+		const chain = call.parent.type === "ChainExpression" ? call.parent : call;
+		const size = sourceCode.getText(call).replace(/isEmpty(?=\(\)$)/, "size");
+		const needsBrackets = /^(Unary|Binary|TSAs)Expression$/.test(chain.parent.type);
+		suggestInstead(call, "empty", "", needsBrackets ? `(${size} === 0)` : `${size} === 0`);
+	}
+
+	/** Another package works on a plain table of proxies. The engine copies what it is given all the way down. */
+	function checkHanded(part: Node, name: string, isDeep: boolean): void {
+		if (part.type === "SpreadElement") {
+			const table = uncast(part.argument);
+			if (isDeep && !throwsWhenSpread(part) && holdsProxies(table)) suggestSnapshot(table, "holder", name);
+		} else if (kindOf(part)) {
+			suggestSnapshot(part, "foreign", name);
+		} else if (isDeep && holdsProxies(part)) {
+			suggestSnapshot(part, "holder", name);
+		}
 	}
 
 	function checkCall(call: Call): void {
 		const [origin, method, name] = [calleeOrigin(call), methodName(call), sourceCode.getText(call.callee)];
 		const handed = call.arguments.flatMap(partsOf);
-		if (method === "isEmpty" && origin !== "game") {
-			reportProxy((call.callee as TSESTree.MemberExpression).object, "raw", method);
+		const first = call.arguments[0] && uncast(call.arguments[0]);
+		if (method === "isEmpty" && call.arguments.length === 0) {
+			checkIsEmpty(call);
+		} else if (!first) {
+			return;
 		} else if (origin === "rill") {
 			const index = call.arguments[1];
 			if ((method === "remove" || method === "insert") && isFoundIndex(index)) {
 				context.report({ node: index, messageId: "index", data: { name: method } });
 			}
 		} else if (origin === "game") {
-			for (const part of handed) {
-				const expected = checker.getContextualType(toTypeScript.get(part as TSESTree.CallExpression));
+			for (const part of handed.filter(({ type }) => type !== "SpreadElement")) {
+				const expected = expectedTypeOf(part);
 				if (expected && isPlainArrayType(expected)) reportProxy(part, "array");
 			}
-		} else if (RAW_FUNCTIONS.test(name)) {
-			if (call.arguments[0]) reportProxy(uncast(call.arguments[0]), "raw", name);
+		} else if (name === "pairs" || name === "ipairs") {
+			checkLoop(call, name, first);
+		} else if (RAW_WRITES.test(name)) {
+			if (kindOf(first)) context.report({ node: first, messageId: "write", data: { name } });
+		} else if (RAW_READS.test(name)) {
+			reportProxy(first, "raw", name);
 		} else if (origin !== "language" && !HARMLESS.test(name)) {
-			for (const part of handed) reportProxy(part, "foreign", method ?? name);
+			for (const part of handed) checkHanded(part, method ?? name, origin === "engine");
 		}
 	}
 
-	function checkSpread({ argument }: TSESTree.SpreadElement | TSESTree.JSXSpreadAttribute): void {
-		reportProxy(uncast(argument), "spread");
+	function checkSpread(spread: Spread): void {
+		if (throwsWhenSpread(spread)) suggestSnapshot(uncast(spread.argument), "spread");
+	}
+
+	/** roblox-ts takes a Map or a Set apart with `next`. */
+	function checkDestructuring(pattern: Node, value: Node | null): void {
+		if (pattern.type !== "ArrayPattern" || !value) return;
+		if (kindOf(value) === "map" || kindOf(value) === "set") suggestSnapshot(value, "raw", "Destructuring");
 	}
 
 	return {
@@ -123,6 +185,8 @@ function create(context: TSESLint.RuleContext<Message, []>): TSESLint.RuleListen
 		NewExpression: checkCall,
 		SpreadElement: checkSpread,
 		JSXSpreadAttribute: checkSpread,
+		VariableDeclarator: ({ id, init }) => checkDestructuring(id, init),
+		AssignmentExpression: ({ left, right }) => checkDestructuring(left, right),
 	};
 }
 

@@ -4,9 +4,17 @@ import path from "node:path";
 import type ts from "typescript";
 
 export type Origin = "rill" | "language" | "engine" | "package" | "game";
+export type ProxyKind = "array" | "map" | "set" | "object";
 
 /** The declarations in `store/shapes` that only a proxy's type comes from. */
-const PROXY_TYPES = ["ArrayProxy", "UnclearableMap", "UnclearableSet", "Proxied"];
+const PROXY_KINDS = new Map<string, ProxyKind>([
+	["ArrayProxy", "array"],
+	["UnclearableMap", "map"],
+	["UnclearableSet", "set"],
+	["Proxied", "object"],
+]);
+/** The declarations that the `get` of a state, a computed or a Val comes from. */
+const READABLE_TYPES = ["Readable", "ValMethods"];
 /** Where a linked copy of the package is, which need not be under node_modules. */
 const OWN_TYPES = `${__dirname.replaceAll(path.sep, "/")}/out/`;
 
@@ -23,13 +31,29 @@ function statementName(node: ts.Node): string {
 	return node.parent.parent ? statementName(node.parent) : ((node as ts.DeclarationStatement).name?.text ?? "");
 }
 
-export function isProxyType(type: ts.Type): boolean {
-	if (type.isUnionOrIntersection()) return type.types.some(isProxyType);
-	const declaration = type.getSymbol()?.declarations?.[0];
-	return originOf(declaration) === "rill" && PROXY_TYPES.includes(statementName(declaration!));
+/** The name of the type of Rill's in which a symbol is declared, or "". */
+function declaredIn(symbol: ts.Symbol | undefined): string {
+	const declaration = symbol?.declarations?.[0];
+	return originOf(declaration) === "rill" ? statementName(declaration!) : "";
+}
+
+/** Each type that a value of this type may be. */
+export function casesOf(type: ts.Type): ts.Type[] {
+	const known = (type.isTypeParameter() && type.getConstraint()) || type;
+	return known.isUnion() ? known.types : [known];
+}
+
+/** The kind of proxy that a value of this type may be. */
+export function proxyKindOf(type: ts.Type): ProxyKind | undefined {
+	if (type.isUnionOrIntersection()) return type.types.map(proxyKindOf).find((kind) => kind !== undefined);
+	return PROXY_KINDS.get(declaredIn(type.getSymbol()));
+}
+
+export function isReadableType(type: ts.Type): boolean {
+	return READABLE_TYPES.includes(declaredIn(type.getProperty("get")));
 }
 
 export function isPlainArrayType(type: ts.Type): boolean {
-	if (type.isUnion()) return !isProxyType(type) && type.types.some(isPlainArrayType);
+	if (type.isUnion()) return !proxyKindOf(type) && type.types.some(isPlainArrayType);
 	return ["Array", "ReadonlyArray"].includes(type.getSymbol()?.name ?? "");
 }
