@@ -3,6 +3,7 @@
 import { lifetime } from "../../core/internal/disposer";
 import { hasEnded, Node } from "../../graph";
 import { locate, messages, warnOf } from "../../support/errors";
+import { takeOverflow } from "../queue";
 import { logError, startHandler } from "../threads";
 import { Limit } from "../wire/format";
 
@@ -35,8 +36,9 @@ function notify({ fn, scope }: Listener, value: unknown): void {
 export function dispatch(all: Listeners, event: Event): void {
 	const listeners = all.byName.get(event.name);
 	if (listeners) return listeners.forEach((listener) => notify(listener, event.value));
-	if (all.waiting.push(event) <= Limit.Waiting) return;
-	const oldest = all.waiting.shift()!;
+	all.waiting.push(event);
+	const oldest = takeOverflow(all.waiting);
+	if (!oldest) return;
 	if (!all.hasOverflowed) warnOf(locate(messages.eventsUnheard(oldest.name, Limit.Waiting)));
 	all.hasOverflowed = true;
 }

@@ -8,6 +8,7 @@ import { createKeyed, Keyed } from "../../core/internal/keyed";
 import { afterTransaction, callEngine, flushIfIdle } from "../../graph";
 import { fail, locate, messages, warnOf } from "../../support/errors";
 import { caught } from "../../support/problems";
+import { enqueue, takeOut, takeOverflow } from "../queue";
 import { ClientRemote } from "../remote";
 import { resume, writeToOutput } from "../threads";
 import { Reply } from "../types";
@@ -62,8 +63,7 @@ export function settle(requests: Requests, id: number, reply: Reply<unknown>): (
 	const request = requests.underWay.get(id);
 	if (!request) return undefined;
 	requests.underWay.delete(id);
-	const place = requests.unsent.indexOf(request);
-	if (place !== -1) requests.unsent.remove(place);
+	takeOut(requests.unsent, request);
 	cancelTimer(request.timer);
 	request.reply = reply;
 	count(requests, request.name, -1);
@@ -102,17 +102,19 @@ export function sendUnsent(requests: Requests): void {
 }
 
 function submit(requests: Requests, request: Request): void {
-	requests.unsent.push(request);
-	sendUnsent(requests);
-	if (requests.unsent.size() <= Limit.Waiting) return;
-	const oldest = requests.unsent.shift()!;
-	if (!requests.hasOverflowed) warnOf(locate(messages.requestsUnsent(oldest.name, Limit.Waiting)));
-	requests.hasOverflowed = true;
-	giveUp(requests, oldest.id);
+	enqueue(requests.unsent, request, (wasKept) => {
+		if (!wasKept) return giveUp(requests, request.id);
+		sendUnsent(requests);
+		const oldest = takeOverflow(requests.unsent);
+		if (!oldest) return;
+		if (!requests.hasOverflowed) warnOf(locate(messages.requestsUnsent(oldest.name, Limit.Waiting)));
+		requests.hasOverflowed = true;
+		giveUp(requests, oldest.id);
+	});
 }
 
 export function send(requests: Requests, name: string, argument: unknown): void {
-	afterTransaction((wasKept) => wasKept && submit(requests, { name, id: 0, argument }));
+	submit(requests, { name, id: 0, argument });
 }
 
 export function request(requests: Requests, name: string, argument: unknown, timeout: number): Reply<unknown> {

@@ -1,6 +1,6 @@
 /** One-off events from the server. */
 
-import { afterTransaction, hasEnded, untrack } from "../../../graph";
+import { untrack } from "../../../graph";
 import { expectString } from "../../../support/errors";
 import { hasLeft } from "../../remote";
 import { createLoneChannel } from "../../wire/channel";
@@ -31,8 +31,5 @@ export function emit(server: Server, warned: Set<string>, name: string, value: u
 	if (players.isEmpty()) return;
 	const channel = createLoneChannel(server.dictionary);
 	const event = encodeEvent(channel, name, copyOnce({ call: "emit", name, channel, warned }, value));
-	afterTransaction((wasKept) => {
-		if (!wasKept || hasEnded(server.life)) return;
-		for (const player of players) if (!hasLeft(player)) addEvent(server, player, name, event);
-	});
+	for (const player of players) if (!hasLeft(player)) addEvent(server, player, name, event);
 }

@@ -92,11 +92,11 @@ function logFailure({ scope, logging }: Handler, problem: Problem): void {
 function run(server: Server, handler: Handler, client: Client, id: number | undefined, argument: unknown): void {
 	const usage = handler.usages.get(client)!;
 	const reply = (verdict: Verdict, value?: unknown): void => {
-		if (id === undefined || server.clients.get(client.player) !== client) return;
+		if (id === undefined) return;
 		// A result may repeat a client's keys, which must not take the numbers of everyone's.
 		const channel = unobtrusive(createLoneChannel(server.dictionary));
 		const sent = copyOnce({ call: "handle", name: handler.name, channel, warned: handler.warned }, value);
-		addReply(server, client, encodeReply(id, verdict, sent, channel));
+		addReply(server, client, id, encodeReply(id, verdict, sent, channel));
 	};
 
 	usage.underWay += 1;

@@ -1,6 +1,7 @@
 /** Replies and events wait here for the next flush, which puts them after the player's patches. */
 
 import { locate, messages, warnOf } from "../../../support/errors";
+import { enqueue, takeOverflow } from "../../queue";
 import { encodeReply } from "../../wire/encode";
 import { Encoded, Limit, Verdict } from "../../wire/format";
 import { Client, Mailbox, Server } from "../records";
@@ -15,25 +16,30 @@ function mailboxOf({ mail }: Server, player: defined): Mailbox {
 	return mail.get(player)!;
 }
 
-/** Returns false if the oldest message had to make room. */
-function add(server: Server, player: defined, message: Encoded): boolean {
-	const waiting = mailboxOf(server, player).messages;
-	waiting.push(message);
-	const isHeard = canRead(server.clients.get(player));
-	if (isHeard) scheduleSoon(server);
-	if (isHeard || waiting.size() <= Limit.Waiting) return true;
-	waiting.shift();
-	return false;
+/** Asks for a flush, unless the client cannot read yet. Returns false if the oldest message then had to make room. */
+function sendOrKeep(server: Server, player: defined, waiting: Encoded[]): boolean {
+	if (!canRead(server.clients.get(player))) return takeOverflow(waiting) === undefined;
+	scheduleSoon(server);
+	return true;
 }
 
-export function addReply(server: Server, { player }: Client, reply: Encoded): void {
-	add(server, player, reply);
+/** A handler can end within someone else's transaction. If that is undone, so are its writes, and it has failed. */
+export function addReply(server: Server, client: Client, id: number, reply: Encoded): void {
+	if (server.clients.get(client.player) !== client) return;
+	const waiting = mailboxOf(server, client.player).messages;
+	enqueue(waiting, reply, (wasKept) => {
+		if (wasKept) sendOrKeep(server, client.player, waiting);
+		else addReply(server, client, id, encodeReply(id, Verdict.Failed));
+	});
 }
 
 export function addEvent(server: Server, player: defined, name: string, event: Encoded): void {
-	if (add(server, player, event) || mailboxOf(server, player).hasOverflowed) return;
-	mailboxOf(server, player).hasOverflowed = true;
-	warnOf(locate(messages.eventsUnsent(name, player, Limit.Waiting)));
+	const mailbox = mailboxOf(server, player);
+	enqueue(mailbox.messages, event, (wasKept) => {
+		if (!wasKept || sendOrKeep(server, player, mailbox.messages) || mailbox.hasOverflowed) return;
+		mailbox.hasOverflowed = true;
+		warnOf(locate(messages.eventsUnsent(name, player, Limit.Waiting)));
+	});
 }
 
 /** For a request that reached no handler. It hastens no flush, and pushes nothing else out. */
