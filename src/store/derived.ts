@@ -6,7 +6,18 @@ import { listen, nodeFor } from "../core/subscribe";
 import { Disposer, Readable, Source } from "../core/types";
 import { describe } from "../support/describe";
 import { expectFunction, expectString, fail, messages } from "../support/errors";
-import { ASK, createAlwaysNew, createComputed, createScope, currentOwner, Node, populate, read, same } from "../graph";
+import {
+	ASK,
+	createAlwaysNew,
+	createComputed,
+	createRelay,
+	createScope,
+	currentOwner,
+	Node,
+	populate,
+	read,
+	same,
+} from "../graph";
 import { isPlain } from "../support/values";
 import { weakKeys } from "../support/weak";
 import { Container, containerOf } from "./container";
@@ -54,10 +65,7 @@ export function bind({ _root: root, _bindings: bindings }: View, path: Path): Pa
 		binding._path = binding._path.map((segment, index) => (segment.digits === undefined ? path[index] : segment));
 	} else {
 		const created: PathBinding = wrapReadable(
-			createComputed(
-				(ask?: unknown) => (ask === ASK ? `bind(${show(path)})` : readPath(root, created._path)),
-				undefined,
-			),
+			createRelay(() => readPath(root, created._path), undefined, `bind(${show(path)})`),
 		) as unknown as PathBinding;
 		created._path = path;
 		binding = created;

@@ -128,6 +128,19 @@ export = () => {
 		);
 	});
 
+	it("passes a buffer that is assigned again on through bind, and no other equal result", () => {
+		const bytes = buffer.create(1);
+		const data = store({ file: { bytes, size: 1 } });
+		const [bound, size] = [data.bind("file.bytes"), data.bind("file.size")];
+		const [seen, sizes] = [record(() => buffer.readu8(bound(), 0)), record(size)];
+		for (const byte of [7, 8]) {
+			buffer.writeu8(bytes, 0, byte);
+			data.set("file.bytes", bytes);
+		}
+		data.set("file", { bytes, size: 1 });
+		assertSame([seen, sizes], [[0, 7, 8], [1]]);
+	});
+
 	it("names the cause for a plain row, and for a path into an object", () => {
 		const [row, object] = [{ n: 1 }, setmetatable({ list: [1] }, {})];
 		const data = store({ bag: [row], object });
