@@ -153,13 +153,17 @@ type Classes = {
 	ViewportFrame: ViewportFrame,
 }
 
+-- `name` is that of a class, or is a template.
 type function InstanceOf(classes: type, name: type)
+	if name:is("extern") then
+		return name
+	end
 	return name:is("singleton") and classes:readproperty(name) or types.any
 end
 
 -- Each property takes a value or a source, each event a handler, and each number a child.
 type function PropsOf(classes: type, name: type, enumItem: type)
-	local class = name:is("singleton") and classes:readproperty(name)
+	local class = if name:is("extern") then name else name:is("singleton") and classes:readproperty(name)
 	if not class then
 		return types.any
 	end
@@ -217,6 +221,7 @@ export type TweenOptions = {
 	direction: Enum.EasingDirection | string | nil,
 	repeats: number?,
 	reverses: boolean?,
+	from: Animatable | nil,
 }
 
 export type ServerRemote = RemoteEvent | { FireClient: any, OnServerEvent: any }
@@ -313,7 +318,7 @@ type Rill = {
 	match: (source: Source<any>, cases: { [any]: any }, fallback: Builder?) -> Readable<{ any }>,
 	each: (
 		list: any,
-		build: (item: Readable<any>, index: Readable<number>) -> ...any,
+		build: (item: Readable<any>, index: Readable<number>, place: Readable<number>) -> ...any,
 		key: ((item: any) -> any)?
 	) -> Readable<{ any }>,
 	entries: (map: any, build: (value: Readable<any>, key: any) -> ...any) -> Readable<{ [any]: any }>,
@@ -325,6 +330,7 @@ type Rill = {
 		& (<C>(className: C | "") -> (props: PropsOf<Classes, C, EnumItem>) -> InstanceOf<Classes, C>),
 	hydrate: <T>(instance: T, props: any) -> T,
 	mount: (component: Builder, target: Instance?) -> Disposer,
+	portal: (target: any, children: any) -> (),
 	action: (fn: (instance: any) -> ...any) -> any,
 	changed: (property: string, fn: any) -> any,
 	jsx: (tag: string | (props: any) -> ...any, props: any, ...any) -> any,
@@ -333,8 +339,9 @@ type Rill = {
 	fromAttribute: (instance: Instance, name: string) -> Readable<any>,
 	fromSignal: <T>(signal: any, current: () -> T) -> Readable<T>,
 	tagged: (tag: string) -> Readable<{ Instance }>,
+	fromChildren: (instance: Instance) -> Readable<{ Instance }>,
 
-	spring: <X>(goal: X, period: Amount, damping: Amount) -> Spring<ValueOf<X>>,
+	spring: <X>(goal: X, period: Amount, damping: Amount, from: Animatable | nil) -> Spring<ValueOf<X>>,
 	tween: <X>(goal: X, options: Timing) -> Tween<ValueOf<X>>,
 	step: (seconds: number) -> (),
 
