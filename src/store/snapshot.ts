@@ -1,6 +1,6 @@
 import { isPlain } from "../support/values";
 import { containerOf, proxyTraitsOf, Raw } from "./container";
-import { Snapshot } from "./shapes";
+import { HandedTo, Snapshot } from "./shapes";
 import { originOf, snapshotOf } from "./sharing";
 import { trackDeep } from "./tracking";
 import { Store } from "./types";
@@ -52,16 +52,17 @@ function withoutProxies(top: Raw): Raw {
 /**
  * A store, view or proxy as plain, deeply frozen tables: the form for saving, validating, spreading and React. It
  * tracks everything under `data`. It is the same table until something changes, and then shares what has not.
+ * It can be passed or assigned to the game's own mutable types, and stays frozen there.
  *
  * @example
  * const sorted = computed(() => [...snapshot(profile.props.pets)].sort(byPower));
  */
-export function snapshot<T>(data: Store<T>): Snapshot<T>;
+export function snapshot<T, Wanted = unknown>(data: Store<T>): Snapshot<T> & HandedTo<T, Wanted>;
 /**
  * A store's proxy as plain, deeply frozen tables. A plain table that holds proxies gives a frozen copy that holds
  * their snapshots. Any other value is returned as it is.
  */
-export function snapshot<T>(data: T): Snapshot<T>;
+export function snapshot<T, Wanted = unknown>(data: T): Snapshot<T> & HandedTo<T, Wanted>;
 export function snapshot(data: unknown): unknown {
 	const value = isView(data) ? readView(data) : data;
 	if (proxyTraitsOf(value)) return snapshotOfProxy(value);
