@@ -19,7 +19,7 @@ const LAYERS = {
 	val: FEATURE,
 	store: FEATURE,
 	flow: [...FEATURE, "engine/*", "store"],
-	instances: [...FEATURE, "engine/*"],
+	instances: [...FEATURE, "engine/*", "flow/slice"],
 	inspect: [...FEATURE, "store"],
 	react: [...FEATURE, "store"],
 	motion: [...FEATURE, "engine/*"],
