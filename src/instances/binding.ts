@@ -5,7 +5,7 @@ import { isDestroyed } from "../core/internal/belongings";
 import { disposeWithInstance } from "../core/internal/destroying";
 import { Source } from "../core/types";
 import { fail, messages } from "../support/errors";
-import { positionOfCallback, userPosition } from "../support/stack";
+import { positionOfCallback } from "../support/stack";
 import {
 	addCleanup,
 	ASK,
@@ -17,6 +17,7 @@ import {
 	Node,
 	prepareEffect,
 } from "../graph";
+import { callSite } from "./callSite";
 
 export interface Binding {
 	/** Only a portal's ever changes. */
@@ -29,8 +30,6 @@ export interface Binding {
 	handlers?: Connection[];
 	/** Starts the user's handlers for `Destroying`. */
 	onDestroying?: Array<() => void>;
-	/** Where a `Readable` was bound, which unlike a function has no line of its own. */
-	position?: string;
 	/** While the Instance is being set up, what would take that back. */
 	undo?: Array<() => void>;
 }
@@ -101,17 +100,14 @@ export function writeMember(instance: Instance, set: Setter, name: string, value
 	if (!ok) refuseValue(instance, name, value, reason);
 }
 
-export function notePosition(binding: Binding, source: Source<unknown>): void {
-	if (!typeIs(source, "function")) binding.position ??= userPosition();
-}
-
-/** The line that binds `source`. */
-export function positionOf(binding: Binding, source: unknown): string | undefined {
-	return (typeIs(source, "function") ? positionOfCallback(source) : undefined) ?? binding.position;
+/** The line that binds `source`. `site` is where it was given, if it is a `Readable`. */
+export function positionOf(source: unknown, site: string | undefined): string | undefined {
+	return typeIs(source, "function") ? positionOfCallback(source) : site;
 }
 
 /** Writes a `Source` now and after each change. */
 export function bindSource(binding: Binding, set: Setter, name: string, source: Source<unknown>): void {
+	const site = typeIs(source, "function") ? undefined : callSite();
 	// This runs for every row of a list that is reordered, so it spells out the usual case of what it would call.
 	const update = (ask?: unknown): string | undefined => {
 		const { instance, destroying } = binding;
@@ -119,8 +115,7 @@ export function bindSource(binding: Binding, set: Setter, name: string, source: 
 		if (!destroying!.current!.Connected && hasStopped(binding)) return;
 		const value = source();
 		const [ok, reason] = callEngine(set, instance, name, value);
-		if (!ok) refuseValue(instance, name, value, reason, positionOf(binding, source));
+		if (!ok) refuseValue(instance, name, value, reason, positionOf(source, site));
 	};
-	notePosition(binding, source);
 	launch(prepareEffect(update, scopeOf(binding)));
 }

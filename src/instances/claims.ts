@@ -27,6 +27,11 @@ function isRills(parent: Instance | undefined): parent is Instance {
 	return parent !== undefined && (makers.has(parent) || isHydrated(parent));
 }
 
+/** Whether a child that has no parent needs no claim, whoever lists it. */
+export function isLoose(child: Instance): boolean {
+	return !newest.has(child) && !isHydrated(child);
+}
+
 /** Whether a fixed listing of a child that is now in `parent` has more to do than to move it. */
 export function needsClaim({ instance, destroys }: Binding, child: Instance, parent: Instance | undefined): boolean {
 	return newest.has(child) || (parent !== instance && isRills(parent)) || (destroys && isHydrated(child));

@@ -3,10 +3,14 @@ import { fail, messages } from "../support/errors";
 import { addCleanup, createScope, currentOwner, dispose, hasEnded, Node } from "../graph";
 import { isPlain } from "../support/values";
 import { createBinding } from "./binding";
-import { applyProps } from "./props";
+import { newWithFixed } from "./fixed";
+import { membersOf } from "./members";
+import { applyProps, Given } from "./props";
 import { Props } from "./types";
 
-function expectProps(call: string, props: unknown): void {
+type Attempt = LuaTuple<[ok: boolean, instance: Instance, rest?: Given]>;
+
+function expectProps(call: string, props: unknown): asserts props is Map<unknown, unknown> {
 	if (!isPlain(props)) fail(messages.badArgument(call, "props", "a plain table", props));
 }
 
@@ -14,8 +18,8 @@ export function expectInstance(call: string, name: string, value: unknown): asse
 	if (!typeIs(value, "Instance")) fail(messages.badArgument(call, name, "an Instance", value));
 }
 
-function newInstance(className: string): Instance {
-	return new Instance(className as "Folder");
+function givenTo(instance: Instance, given: Map<unknown, unknown>, isNew: boolean): Given {
+	return { given, members: membersOf(instance.ClassName), isNew, hasFixed: false };
 }
 
 /** What is made under an owner that has ended goes at once, as an effect would. */
@@ -26,26 +30,33 @@ function own(instance: Instance, owner: Node | undefined): void {
 	dispose(scope);
 }
 
-function buildClone(template: Instance, props: object, owner: Node | undefined): Instance {
+function buildClone(template: Instance, props: Map<unknown, unknown>, owner: Node | undefined): Instance {
 	const clone = (template.Clone() as Instance | undefined) ?? fail(messages.cannotClone(template));
 	const parts = clone.GetDescendants();
 	const binding = createBinding(clone, owner !== undefined);
 	binding.undo = [];
-	applyProps(binding, props, owner, true);
+	applyProps(binding, givenTo(clone, props, true), owner);
 	// Its parts are made too, so hydrating one does not set it apart.
 	own(clone, owner);
 	if (!hasEnded(owner)) for (const part of parts) noteMade(part, owner);
 	return clone;
 }
 
+/** After the engine has refused something, going a step at a time finds what it was. */
+function startAgain(className: string, props: Map<unknown, unknown>): LuaTuple<[Instance, Given]> {
+	const [ok, instance] = pcall(() => new Instance(className as "Folder"));
+	if (!ok) fail(messages.badClass(className, instance));
+	return $tuple(instance, givenTo(instance, props, true));
+}
+
 export function build(className: string | Instance, props: object): Instance {
 	if (!isPlain(props)) expectProps("create", props);
 	const owner = currentOwner();
-	if (typeIs(className, "Instance")) return buildClone(className, props, owner);
-	const [ok, instance] = pcall(newInstance, className);
-	if (!ok) fail(messages.badClass(className, instance));
-	const binding = createBinding(instance, owner !== undefined);
-	applyProps(binding, props, owner, true);
+	if (!typeIs(className, "string") && typeIs(className, "Instance")) return buildClone(className, props, owner);
+	// eslint-disable-next-line prefer-const -- The other two may be replaced.
+	let [ok, instance, rest] = pcall(newWithFixed, className, props) as unknown as Attempt;
+	if (!ok) [instance, rest] = startAgain(className, props);
+	if (rest) applyProps(createBinding(instance, owner !== undefined), rest, owner);
 	own(instance, owner);
 	return instance;
 }
@@ -91,7 +102,7 @@ export function hydrate<T extends Instance>(instance: T, props: NoInfer<Props<T>
 	const owner = currentOwner();
 	const binding = createBinding(instance, false);
 	binding.undo = [];
-	applyProps(binding, props, owner, false);
+	applyProps(binding, givenTo(instance, props, false), owner);
 	if (!hasEnded(owner)) noteHydrated(instance, owner);
 	return instance;
 }

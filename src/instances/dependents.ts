@@ -22,16 +22,8 @@ import {
 	readUntracked,
 	ring,
 } from "../graph";
-import {
-	Binding,
-	getProperty,
-	hasStopped,
-	notePosition,
-	positionOf,
-	refuseValue,
-	scopeOf,
-	setProperty,
-} from "./binding";
+import { Binding, getProperty, hasStopped, positionOf, refuseValue, scopeOf, setProperty } from "./binding";
+import { callSite } from "./callSite";
 
 interface Dependency {
 	readonly on: ReadonlyArray<string>;
@@ -123,11 +115,12 @@ export function bindInOrder(binding: Binding, values: ReadonlyMap<string, unknow
 	const bound = new Map<string, Node | false>();
 	const clamped = new Map<string, { readonly given: unknown; readonly held: unknown }>();
 	let isWatching = false;
+	let site: string | undefined;
 
 	const write = (name: string, given: unknown): void => {
 		clamped.delete(name);
 		const [ok, reason] = callEngine(setProperty, instance, name, given);
-		if (!ok) refuseValue(instance, name, given, reason, positionOf(binding, values.get(name)));
+		if (!ok) refuseValue(instance, name, given, reason, positionOf(values.get(name), site));
 		const held = getProperty(instance, name);
 		if (!wasClamped(held, given)) return;
 		clamped.set(name, { given, held });
@@ -162,7 +155,7 @@ export function bindInOrder(binding: Binding, values: ReadonlyMap<string, unknow
 		if (known !== undefined || !values.has(name)) return known ?? false;
 		const leaders = DEPENDENCIES.get(name)?.on.mapFiltered((other) => bindOne(other) || undefined) ?? [];
 		const value = values.get(name);
-		if (isSource(value)) notePosition(binding, value);
+		if (typeIs(value, "table")) site ??= callSite();
 		const node =
 			isSource(value) &&
 			launch(

@@ -108,7 +108,8 @@ export function sortNested(
 	for (const [key, value] of props) {
 		if (typeIs(key, "string") && key !== "children") continue;
 		sorting ??= { instance, members, outer: props, props, entries: [], handlers: [] };
-		sort(sorting, value, 0);
+		if (typeIs(value, "userdata")) sorting.entries.push(value as defined);
+		else sort(sorting, value, 0);
 	}
 	return sorting;
 }

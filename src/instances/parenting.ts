@@ -24,7 +24,7 @@ import {
 } from "../graph";
 import { isAction } from "./actions";
 import { Binding, hasStopped, refuseValue, scopeOf, setProperty } from "./binding";
-import { addClaim, Claim, dropClaim, needsClaim } from "./claims";
+import { addClaim, Claim, dropClaim, isLoose, needsClaim } from "./claims";
 import { flatten } from "./nested";
 import { Action } from "./types";
 
@@ -181,6 +181,27 @@ export function attach(binding: Binding, child: defined): void {
 	checkLive(binding, child);
 	binding.undo ??= [];
 	start(binding, isEnclosed(child) ? () => child : child, scopeOf(binding));
+}
+
+/** Parents the children up to the first that is not an Instance with no parent and no past. Returns how many. */
+function attachLoose(parent: Instance, children: ReadonlyArray<defined>): number {
+	let count = 0;
+	for (const child of children) {
+		if (!typeIs(child, "Instance") || child.Parent || !isLoose(child)) break;
+		child.Parent = parent;
+		count += 1;
+	}
+	return count;
+}
+
+/** The same for several, in order. A blank Instance takes loose ones in one go, since it has no moves to undo. */
+export function attachAll(binding: Binding, children: ReadonlyArray<defined>): void {
+	let done = 0;
+	if (!binding.undo) {
+		const [ok, count] = callEngine(attachLoose, binding.instance, children);
+		if (ok) done = count as number;
+	}
+	for (const index of $range(done + 1, children.size())) attach(binding, children[index - 1]);
 }
 
 /** Puts children in an Instance until its binding ends. */

@@ -5,12 +5,22 @@ import { isOnlyReadable, isSource } from "../core/internal/handle";
 import { fail, messages } from "../support/errors";
 import { abort, addCleanup, callEngine, createScope, destroy, dispose, hasEnded, Node, tryUnder } from "../graph";
 import { caught, recollect } from "../support/problems";
-import { Binding, bindSource, getProperty, refuseValue, setProperty, Setter, writeMember } from "./binding";
+import { Binding, bindSource, getProperty, setProperty, Setter, writeMember } from "./binding";
 import { bindInOrder, isOrdered } from "./dependents";
 import { applyHandler } from "./handlers";
-import { isHandler, Member, memberOf, membersOf } from "./members";
+import { isHandler, Member, memberOf } from "./members";
 import { sortNested } from "./nested";
-import { attach } from "./parenting";
+import { attachAll } from "./parenting";
+
+/** Props on their way to an Instance. */
+export interface Given {
+	readonly given: Map<unknown, unknown>;
+	readonly members: Map<string, Member>;
+	/** Whether the Instance is Rill's, and so is destroyed if a prop fails. */
+	readonly isNew: boolean;
+	/** Whether `newWithFixed` has written what it could. */
+	readonly hasFixed: boolean;
+}
 
 interface Facet {
 	readonly get: (instance: Instance, name: string) => unknown;
@@ -60,10 +70,8 @@ function applyProperty(binding: Binding, member: Member, name: string, value: un
 	else writeMember(binding.instance, setProperty, name, value);
 }
 
-function applyAll(binding: Binding, given: Map<unknown, unknown>): void {
+function applyAll(binding: Binding, { given, members, hasFixed }: Given): void {
 	const { instance } = binding;
-	const isNew = !binding.undo;
-	const members = membersOf(instance.ClassName);
 	const nested = sortNested(instance, members, given);
 	const props = nested ? nested.props : given;
 	let ordered: Map<string, unknown> | undefined;
@@ -74,12 +82,11 @@ function applyAll(binding: Binding, given: Map<unknown, unknown>): void {
 		if (!typeIs(key, "string")) continue;
 		const member = members.get(key) ?? memberOf(instance, members, key);
 		const isSimple = member === Member.Property || (member === Member.Related && !isOrdered(key, props));
-		if (isSimple && isNew && !typeIs(value, "function") && !typeIs(value, "table")) {
-			// Nobody can be listening to a new Instance yet.
-			const [ok, reason] = pcall(setProperty, instance, key, value);
-			if (!ok) refuseValue(instance, key, value, reason);
-		} else if (isSimple) apply(binding, PROPERTY, key, value);
-		else if (member === Member.Special) hasSpecials = true;
+		if (isSimple) {
+			const isFixed = !typeIs(value, "function") && !typeIs(value, "table");
+			if (!hasFixed || !isFixed || (props !== given && given.get(key) !== value))
+				apply(binding, PROPERTY, key, value);
+		} else if (member === Member.Special) hasSpecials = true;
 		else if (isHandler(member)) (handlers ??= []).push([key, value]);
 		else if (member === Member.Related) (ordered ??= new Map()).set(key, value);
 		else applyProperty(binding, member, key, value);
@@ -95,7 +102,7 @@ function applyAll(binding: Binding, given: Map<unknown, unknown>): void {
 	if (handlers) for (const [name, handler] of handlers) applyHandler(binding, members.get(name)!, name, handler);
 	if (nested) {
 		for (const [name, handler] of nested.handlers) applyHandler(binding, members.get(name)!, name, handler);
-		for (const child of nested.entries) attach(binding, child);
+		attachAll(binding, nested.entries);
 	}
 	const parent = hasSpecials ? props.get("Parent") : undefined;
 	if (parent !== undefined) apply(binding, PROPERTY, "Parent", parent);
@@ -116,10 +123,10 @@ function takeBack(binding: Binding, isNew: boolean, wasBlank: boolean, problem: 
 }
 
 /** A binding that starts with no `undo` is that of a blank Instance, which has no values or children to put back. */
-export function applyProps(binding: Binding, props: object, owner: Node | undefined, isNew: boolean): void {
+export function applyProps(binding: Binding, props: Given, owner: Node | undefined): void {
 	const isBlank = !binding.undo;
 	const [ok, problem] = tryUnder(owner, undefined, applyAll, binding, props);
-	if (!ok) takeBack(binding, isNew, isBlank, problem);
+	if (!ok) takeBack(binding, props.isNew, isBlank, problem);
 	if (binding.undo) binding.undo = undefined;
 	if (binding.scope && hasEnded(owner)) dispose(binding.scope);
 }
