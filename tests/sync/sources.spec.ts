@@ -85,8 +85,9 @@ export = () => {
 		const [bareCopy, proxyCopy] = [receiveState(guest, "bare"), receiveState(guest, "proxy")];
 		const plainCopy = receiveStore(guest, "plain");
 		settle();
-		const arrived = part.Clone();
-		[part.Parent, arrived.Parent] = [remote.Parent, guest.remote.Parent];
+		part.Parent = remote.Parent;
+		settle();
+		const arrived = guest.remote.Parent!.FindFirstChild("Part")!;
 		plain({ ...plain(), n: 2 });
 		settle();
 		assertSame([bareCopy(), plainCopy.getRaw(), proxyCopy()], [undefined, { list: [{}], n: 2 }, {}]);
@@ -130,7 +131,7 @@ export = () => {
 		const guest = join();
 		const { warnings } = host.capture(() => {
 			rill.syncServer(unreliable);
-			pcall(() => guest.rill.syncClient(guest.remote.Parent!.FindFirstChildOfClass("UnreliableRemoteEvent")!));
+			guest.rill.syncClient(guest.remote.Parent!.FindFirstChildOfClass("UnreliableRemoteEvent")!);
 		});
 		assertMentions(warnings[0], "syncServer", "UnreliableRemoteEvent");
 		assertMentions(warnings[1], "syncClient", "UnreliableRemoteEvent");
