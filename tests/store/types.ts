@@ -1,6 +1,6 @@
 /** The compiler checks these, and nothing runs them. Each `@ts-expect-error` fails the build if its line is accepted. */
 
-import { snapshot, Store, storeOf } from "@rbxts/rill";
+import { computed, each, Proxied, Snapshot, snapshot, state, Store, store, storeOf } from "@rbxts/rill";
 import { exactly } from "../support/exactly";
 
 interface Item {
@@ -105,4 +105,154 @@ export function keepsShapes(data: Store<{ pair: [number, string]; pet: Pet; bag:
 	snapshot(data).bag[0].count = 1;
 	// @ts-expect-error: the wrong result
 	data.update("bag", () => 5);
+}
+
+enum Coin {
+	Gold = "gold",
+	Gems = "gems",
+}
+
+const enum Slot {
+	Head,
+	Feet,
+}
+
+interface Wallet {
+	coins: Record<Coin, number>;
+	bags: Record<Coin, Item[]>;
+	bonus: Partial<Record<Coin, number>>;
+	worn: Record<Slot, Item>;
+	prices: Map<Coin, number>;
+	seen: Set<Coin>;
+}
+
+export function followsEnums(wallet: Store<Wallet>, coin: Coin, slot: Slot) {
+	exactly<number>()(wallet.get(`coins.${coin}`));
+	exactly<number>()(wallet.get("coins.gold"));
+	exactly<number>()(wallet.get(["coins", coin]));
+	exactly<number>()(wallet.bind(`coins.${Coin.Gems}`).get());
+	exactly<number>()(wallet.scope("coins").get(coin));
+	exactly<string>()(wallet.get(`bags.${coin}.1.id`));
+	exactly<string>()(wallet.get(`worn.${slot}.id`));
+	exactly<number | undefined>()(wallet.get(`bonus.${coin}`));
+	exactly<number | undefined>()(wallet.get(`prices.${coin}`));
+	exactly<true | undefined>()(wallet.get(`seen.${coin}`));
+	wallet.set(`coins.${coin}`, 5);
+	wallet.set(`bonus.${coin}`, undefined);
+	wallet.update(`coins.${coin}`, (amount) => amount + 1);
+	wallet.push(`bags.${coin}`, { id: "a", count: 1 });
+	// @ts-expect-error: no such member
+	wallet.get("coins.Gold");
+	// @ts-expect-error: every member has a value
+	wallet.set(`coins.${coin}`, undefined);
+}
+
+interface Dog {
+	id: string;
+	tricks: string[];
+	traits: Set<string>;
+	at: [number, number];
+}
+
+interface Kennel {
+	dogs: Dog[];
+	byOwner: Map<number, Dog>;
+	byName: Record<string, Dog>;
+	best?: Dog;
+	grid: number[][];
+	quest: { kind: "fetch"; items: string[] } | { kind: "walk"; steps: number };
+}
+
+declare function give(dog: Dog): void;
+declare function migrate(kennel: Kennel): Kennel;
+
+export function handsSnapshotsToTheGamesTypes(kennel: Store<Kennel>, fixed: Store<Snapshot<Kennel>>): Kennel {
+	const { dogs, byOwner, grid, best } = kennel.props;
+	give(snapshot(dogs[0]));
+	give(snapshot(storeOf(dogs[0])));
+	give(snapshot(fixed.props.dogs[0]));
+	give({ ...snapshot(dogs[0]), id: "copy" });
+	each(dogs, (dog) => give(snapshot(dog())));
+	identity<Kennel>(snapshot(kennel));
+	identity<Kennel>(snapshot(fixed));
+	identity<Map<number, Dog>>(snapshot(byOwner));
+	identity<Set<string>>(snapshot(dogs[0].traits));
+	identity<number[][]>(snapshot(grid));
+	identity<[number, number]>(snapshot(dogs[0].at));
+	identity<Dog | undefined>(snapshot(best));
+	identity<Dog[]>(snapshot(dogs.filter((dog) => dog.id !== "")));
+	identity<Dog[]>(dogs.map((dog) => snapshot(dog)));
+	identity<{ prize: Dog }>({ prize: snapshot(dogs[0]) });
+	computed<Dog[]>(() => snapshot(dogs));
+	state<Kennel>(snapshot(kennel))(snapshot(kennel));
+	store<Kennel>(snapshot(kennel));
+	kennel.update("", migrate);
+	const kept = snapshot(kennel);
+	give(snapshot(kept.dogs[0]));
+	// @ts-expect-error: another shape
+	give(snapshot(kennel));
+	// @ts-expect-error: it may be nil
+	give(snapshot(best));
+	// @ts-expect-error: a proxy's arrays are no Arrays
+	give(dogs[0]);
+	return snapshot(kennel.props);
+}
+
+export function takesSnapshotsBack(kennel: Store<Kennel>, dog: Snapshot<Dog>, names: ReadonlyArray<string>) {
+	kennel.set("best", dog);
+	kennel.push("dogs", dog);
+	kennel.insert("dogs", 1, dog);
+	kennel.props.best = snapshot(dog);
+	kennel.props.byOwner.set(1, snapshot(kennel.props.dogs[0]));
+	kennel.props.dogs[0].tricks = names;
+	kennel.set("byOwner", new Map());
+	kennel.push("dogs", { id: "a", tricks: [], traits: new Set<string>(), at: [0, 0] });
+}
+
+export function keepsSnapshotsReadOnly(kennel: Store<Kennel>, other: Snapshot<Kennel>) {
+	let kept = snapshot(kennel);
+	// @ts-expect-error: a field
+	kept.best = undefined;
+	// @ts-expect-error: an element
+	kept.grid[0][0] = 1;
+	// @ts-expect-error: an array
+	snapshot(kennel.props.dogs[0]).tricks.push("sit");
+	// @ts-expect-error: a Map
+	snapshot(kennel).byOwner.delete(1);
+	// @ts-expect-error: a Set
+	snapshot(kennel.props.dogs[0].traits).add("shy");
+	// @ts-expect-error: what `update` hands out
+	kennel.update("grid", (grid) => grid.sort());
+	kept = other;
+	return kept;
+}
+
+export function takesSnapshotsOfAnyShape<T>(data: Store<T>, plain: T): Snapshot<T> {
+	let kept = snapshot<T>(data);
+	if (kept === undefined) kept = snapshot(plain);
+	return kept === undefined ? snapshot(data) : kept;
+}
+
+/** A banned method's `this` has its advice as a key, which the compiler's message quotes. */
+type Advice<Method> =
+	NonNullable<Method> extends (this: infer Self, ...args: never[]) => unknown ? Extract<keyof Self, string> : never;
+
+export function namesTheWayOut(
+	names: Proxied<string[]>,
+	ages: Proxied<Map<string, number>>,
+	tags: Proxied<Set<string>>,
+) {
+	identity<Advice<typeof names.includes>>("Use some((x) => x === value)");
+	identity<Advice<typeof names.indexOf>>("Use findIndex((x) => x === value)");
+	identity<Advice<typeof names.join>>("Use snapshot(array).join()");
+	identity<Advice<typeof names.push>>("Use the store's push(path, value)");
+	identity<Advice<typeof names.remove>>("Use the store's remove(path, index + 1)");
+	identity<Advice<typeof ages.clear>>("Assign a new Map()");
+	identity<Advice<typeof tags.clear>>("Assign a new Set()");
+	// @ts-expect-error: compiles to table.insert
+	names.push?.("a");
+	// @ts-expect-error: compiles to table.sort
+	names.sort!();
+	// @ts-expect-error: compiles to table.clear
+	tags.clear();
 }
