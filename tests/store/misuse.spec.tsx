@@ -73,6 +73,7 @@ export = () => {
 			const profile = createProfile();
 			const { skins, ages, tags, byId } = profile.props;
 			assertThrows(() => pairs(byId), "table expected");
+			// eslint-disable-next-line roblox-ts/no-array-pairs -- The mistake is what is tested.
 			assertThrows(() => ipairs(skins), "table expected");
 
 			const seen = new Array<defined>();
