@@ -8,7 +8,7 @@ import { unlessFresh } from "./fresh";
 import { addLuauTypes } from "./luauTypes";
 import { listMembers, membersModule } from "./members";
 import { ROOT } from "./process";
-import { checkModuleName, makeStandalone } from "./standalone";
+import { checkModuleName, makeStandalone, waitForModules } from "./standalone";
 
 const OUT = path.join(ROOT, "out");
 const ENTRY = path.join(OUT, "init.luau");
@@ -31,7 +31,8 @@ function compileLibrary(): void {
 		checkModuleName(path.relative(OUT, file), members);
 		fs.writeFileSync(file, makeStandalone(fs.readFileSync(file, "utf8")));
 	}
-	fs.writeFileSync(ENTRY, addLuauTypes(fs.readFileSync(ENTRY, "utf8")));
+	const modules = listFiles(OUT, ".luau").map((file) => path.relative(OUT, file));
+	fs.writeFileSync(ENTRY, addLuauTypes(waitForModules(fs.readFileSync(ENTRY, "utf8"), modules)));
 	fs.writeFileSync(path.join(ROOT, "tools/host/members.luau"), membersModule(classes));
 }
 
