@@ -215,6 +215,20 @@ export = () => {
 			assertMentions(host.capture(() => task.spawn(thread)).errors[0], "dead coroutine");
 		});
 
+		it("does not revive an ended script's thread for whoever resumes it", () => {
+			let [thread, hasRun] = [coroutine.running(), false];
+			const own = host.runScript(() => {
+				thread = coroutine.running();
+				coroutine.yield();
+				hasRun = true;
+			});
+			own.Destroy();
+			host.setFollowsResumer(true);
+			task.spawn(thread);
+			host.setFollowsResumer(false);
+			expect(hasRun).to.equal(false);
+		});
+
 		it("lets a Promise resume a thread whose yield was refused", () => {
 			let waited = 0;
 			const promise = Promise.delay(0.1);

@@ -90,9 +90,7 @@ function scheduler.tasksFor(life: scripts.Script?)
 
 	function task.spawn(work: any, ...: any): thread
 		local thread = toThread(work)
-		if scripts.followsResumer then
-			scripts.assign(thread, scripts.current() or life)
-		end
+		scripts.beforeResume(thread, life)
 		resume(thread, ...)
 		return thread
 	end

@@ -49,6 +49,13 @@ function scripts.hasEnded(thread: thread): boolean
 	return script ~= nil and script.hasEnded
 end
 
+-- Says that the running thread is about to resume another. One whose script has ended stays ended.
+function scripts.beforeResume(thread: thread, life: Script?)
+	if scripts.followsResumer and not scripts.hasEnded(thread) then
+		scripts.assign(thread, scripts.current() or life)
+	end
+end
+
 local function rethrow(ok: boolean, ...: any): ...any
 	if not ok then
 		error((...), 0)
@@ -65,9 +72,7 @@ function scripts.coroutinesFor(life: Script?): any
 	end
 
 	function library.resume(thread: thread, ...: any): ...any
-		if scripts.followsResumer then
-			scripts.assign(thread, scripts.current() or life)
-		end
+		scripts.beforeResume(thread, life)
 		return coroutine.resume(thread, ...)
 	end
 
