@@ -49,13 +49,30 @@ function weigh() {
 	return math.min(heap, last, collectOnce());
 }
 
-/** How many kilobytes stay in use after `work`, which runs once before that to grow any tables that are reused. */
-export function retainedBy(work: () => void) {
-	const heapAfterWork = () => {
-		aside(work);
-		// Deferred signals hold on to their arguments until they have run.
+/** Runs `work` as `aside` does, with a frame at each `rest` and one at the end. */
+function inShifts(work: (rest: () => void) => void) {
+	let isDone = false;
+	const shift = coroutine.wrap(() => {
+		work(() => coroutine.yield());
+		isDone = true;
+	});
+	while (!isDone) {
+		shift();
 		task.wait();
-		return weigh();
+	}
+}
+
+/**
+ * How many kilobytes stay in use after `work`, which runs once before that to grow any tables that are reused. Long work
+ * calls `rest` now and then, because Studio stops a script that runs for some seconds without yielding.
+ */
+export function retainedBy(work: (rest: () => void) => void) {
+	const heapAfterWork = () => {
+		// Deferred signals hold on to their arguments until the last frame has run them.
+		inShifts(work);
+		const heap = weigh();
+		task.wait();
+		return heap;
 	};
 	const before = heapAfterWork();
 	return heapAfterWork() - before;
