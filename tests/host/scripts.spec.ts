@@ -229,6 +229,18 @@ export = () => {
 			expect(hasRun).to.equal(false);
 		});
 
+		it("wakes the other threads in frames that a woken spec plays", () => {
+			const [spec, woken] = [coroutine.running(), new Array<string>()];
+			task.defer(() => task.delay(0.5, () => woken.push("sleeper")));
+			task.wait();
+			host.frame(1);
+			task.defer(spec);
+			task.defer(() => woken.push("deferred"));
+			coroutine.yield();
+			host.frame();
+			assertSame(woken, ["sleeper", "deferred"]);
+		});
+
 		it("lets a Promise resume a thread whose yield was refused", () => {
 			let waited = 0;
 			const promise = Promise.delay(0.1);

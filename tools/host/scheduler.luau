@@ -6,13 +6,15 @@ local log = require("./log")
 local scripts = require("./scripts")
 
 type Job = { thread: thread, args: any, at: number, since: number?, depth: number }
+type Queue = { jobs: { Job }, taken: number }
 
 local MAX_DEFER_DEPTH = 80
 local EPOCH = os.time()
 
 local scheduler = { time = 0 }
 
-local deferred: { Job } = {}
+local deferred: Queue = { jobs = {}, taken = 0 }
+local due: Queue = { jobs = {}, taken = 0 }
 local sleeping: { Job } = {}
 local cancelled: { [thread]: boolean } = setmetatable({}, { __mode = "ks" }) :: any
 local depth = 0
@@ -40,7 +42,7 @@ function scheduler.resumeSoon(thread: thread, ...: any)
 	if depth >= MAX_DEFER_DEPTH then
 		log.error("Maximum re-entrancy depth (80) exceeded calling task.defer")
 	else
-		table.insert(deferred, { thread = thread, args = table.pack(...), at = 0, depth = depth + 1 })
+		table.insert(deferred.jobs, { thread = thread, args = table.pack(...), at = 0, depth = depth + 1 })
 	end
 end
 
@@ -90,7 +92,9 @@ function scheduler.tasksFor(life: scripts.Script?)
 
 	function task.spawn(work: any, ...: any): thread
 		local thread = toThread(work)
-		scripts.beforeResume(thread, life)
+		if scripts.followsResumer and not scripts.hasEnded(thread) then
+			scripts.assign(thread, scripts.current() or life)
+		end
 		resume(thread, ...)
 		return thread
 	end
@@ -112,16 +116,32 @@ end
 
 scheduler.task = scheduler.tasksFor(nil)
 
+-- A thread that runs here may play frames itself, as a spec does. Those frames take the jobs that are left.
+local function empty(queue: Queue, run: (Job) -> ())
+	while queue.taken < #queue.jobs do
+		queue.taken += 1
+		run(queue.jobs[queue.taken])
+	end
+	queue.taken = 0
+	table.clear(queue.jobs)
+end
+
+local function runDeferred(job: Job)
+	depth = job.depth
+	resume(job.thread, table.unpack(job.args, 1, job.args.n))
+end
+
+local function wake(job: Job)
+	if job.since then
+		resume(job.thread, scheduler.time - job.since)
+	else
+		resume(job.thread, table.unpack(job.args, 1, job.args.n))
+	end
+end
+
 -- Runs the deferred threads, and those that they defer.
 function scheduler.drain()
-	while #deferred > 0 do
-		local jobs = deferred
-		deferred = {}
-		for _, job in jobs do
-			depth = job.depth
-			resume(job.thread, table.unpack(job.args, 1, job.args.n))
-		end
-	end
+	empty(deferred, runDeferred)
 	depth = 0
 end
 
@@ -131,16 +151,13 @@ function scheduler.advance(seconds: number)
 	local jobs = sleeping
 	sleeping = {}
 	for _, job in jobs do
-		if job.at > scheduler.time then
-			if not cancelled[job.thread] and not scripts.hasEnded(job.thread) then
-				table.insert(sleeping, job)
-			end
-		elseif job.since then
-			resume(job.thread, scheduler.time - job.since)
-		else
-			resume(job.thread, table.unpack(job.args, 1, job.args.n))
+		if job.at <= scheduler.time then
+			table.insert(due.jobs, job)
+		elseif not cancelled[job.thread] and not scripts.hasEnded(job.thread) then
+			table.insert(sleeping, job)
 		end
 	end
+	empty(due, wake)
 end
 
 return scheduler

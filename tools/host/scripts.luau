@@ -49,13 +49,6 @@ function scripts.hasEnded(thread: thread): boolean
 	return script ~= nil and script.hasEnded
 end
 
--- Says that the running thread is about to resume another. One whose script has ended stays ended.
-function scripts.beforeResume(thread: thread, life: Script?)
-	if scripts.followsResumer and not scripts.hasEnded(thread) then
-		scripts.assign(thread, scripts.current() or life)
-	end
-end
-
 local function rethrow(ok: boolean, ...: any): ...any
 	if not ok then
 		error((...), 0)
@@ -72,7 +65,9 @@ function scripts.coroutinesFor(life: Script?): any
 	end
 
 	function library.resume(thread: thread, ...: any): ...any
-		scripts.beforeResume(thread, life)
+		if scripts.followsResumer then
+			scripts.assign(thread, scripts.current() or life)
+		end
 		return coroutine.resume(thread, ...)
 	end
 
