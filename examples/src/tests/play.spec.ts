@@ -26,14 +26,20 @@ function shareOf(bar: Instance): number {
 
 function textOf(row: Instance): string {
 	if (row.IsA("TextLabel") || row.IsA("TextButton")) return row.Text;
+	if (row.Name === "Bag") {
+		const buttons = row.GetDescendants().filter((inside) => inside.IsA("TextButton"));
+		return buttons.map(textOf).sort().join(", ");
+	}
 	const filled = math.round(shareOf(row) * 8);
 	return `[${"#".rep(filled)}${".".rep(8 - filled)}] ${textOf(row.FindFirstChild("Label")!)}`;
 }
 
 /** Prints a client's HUD as a line of text, and returns that. */
 function showHud(client: TestClient): string {
-	const line = screenOf(client)
-		.WaitForChild("Hud")
+	const hud = screenOf(client).WaitForChild("Hud");
+	// The bag builds its buttons once the engine has said how big it is.
+	task.wait();
+	const line = hud
 		.GetChildren()
 		.filter((row): row is GuiObject => row.IsA("GuiObject") && row.Name !== "Attack")
 		.sort((a, b) => (a.LayoutOrder === b.LayoutOrder ? textOf(a) < textOf(b) : a.LayoutOrder < b.LayoutOrder))
