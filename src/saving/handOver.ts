@@ -3,9 +3,9 @@
 import { afterTransaction, isHeld, isInTransaction } from "../graph";
 import { Raw } from "../store";
 import { describePath } from "../support/describe";
-import { fail, locate, messages, warnOf } from "../support/errors";
+import { fail, messages } from "../support/errors";
 import { Adapter } from "./adapter";
-import { attempt } from "./apart";
+import { attempt, warnOfData } from "./apart";
 import { toStored } from "./format";
 import { Session } from "./records";
 import { copySavable } from "./savable";
@@ -21,7 +21,7 @@ export function explainRefusal({ validate }: Adapter, what: string, data: Raw): 
 /** A savable copy, and whether it lacks nothing. */
 export function copyOrWarn(key: string, data: Raw): LuaTuple<[Raw, boolean]> {
 	const [copy, finding] = copySavable(data);
-	if (finding) warnOf(locate(messages.mended(key, describePath(finding.keys), finding.flaw[0])));
+	if (finding) warnOfData(messages.mended(key, describePath(finding.keys), finding.flaw[0]));
 	return $tuple(copy, finding === undefined);
 }
 
@@ -32,7 +32,7 @@ export function handOver(session: Session): void {
 	attempt(() => {
 		const [copy, isWhole] = copyOrWarn(open.key, open.data.getRaw());
 		const refusal = explainRefusal(keeper.adapter, "the data", copy);
-		if (refusal !== undefined) return warnOf(locate(messages.notSaved(open.key, refusal)));
+		if (refusal !== undefined) return warnOfData(messages.notSaved(open.key, refusal));
 		open.lock.put(toStored(keeper.schema, copy));
 		session.isHandedOver = isWhole;
 	});

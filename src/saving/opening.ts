@@ -3,11 +3,11 @@
 import { root } from "../core/root";
 import { runBatch, tryUnder } from "../graph";
 import { containerOf, Raw, store, Store } from "../store";
-import { locate, messages, warnOf } from "../support/errors";
+import { messages } from "../support/errors";
 import { caught, warnWithTrace } from "../support/problems";
 import { isPlain } from "../support/values";
 import { Holder, Lock } from "./adapter";
-import { attempt } from "./apart";
+import { attempt, warnOfData } from "./apart";
 import { claimKey, freeKey, isPresent } from "./claims";
 import { endAllRoots, endSession, failSession, setListed } from "./ending";
 import { fromStored } from "./format";
@@ -27,7 +27,7 @@ function holderOf(session: Session, key: string): Holder {
 			endSession(session);
 		},
 		afterEnd: () => freeKey(session, key),
-		onUnsaved: (cause) => warnOf(locate(messages.notSaved(key, cause))),
+		onUnsaved: (cause) => warnOfData(messages.notSaved(key, cause)),
 	};
 }
 
@@ -80,7 +80,7 @@ export function openSession(session: Session): void {
 	const [ok, open] = pcall(load, session);
 	if (!ok) {
 		const problem = messages.notOpened(session.player.Name, open);
-		warnOf(locate(problem));
+		warnOfData(problem);
 		return failSession(session, problem);
 	}
 	if (!open) return;

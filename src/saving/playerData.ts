@@ -6,7 +6,7 @@
 import { lifetime } from "../core/internal/disposer";
 import { wrapReadable } from "../core/internal/handle";
 import { connect, Connection, disconnect } from "../engine/connection";
-import { createComputed, createSource, dispose, hasEnded, isTracking, read } from "../graph";
+import { createComputed, createSource, dispose, hasEnded, isHeld, isTracking, read } from "../graph";
 import { Raw, snapshot, Store } from "../store";
 import { expectFunction, fail, messages } from "../support/errors";
 import { isIndex, isPlain, methodOf } from "../support/values";
@@ -74,7 +74,8 @@ function followPlayers(keeper: Keeper, connections: Connection[]): void {
 	const players = game.GetService("Players");
 	connections.push(connect(players.PlayerAdded, onJoin));
 	connections.push(connect(players.PlayerRemoving, onLeaving));
-	connections.push(connect(players.ChildRemoved, onGone));
+	// A batch that kicks its player is saved whole.
+	connections.push(connect(players.ChildRemoved, (player) => isHeld() || onGone(player)));
 	for (const player of players.GetPlayers()) onJoin(player);
 }
 
@@ -133,7 +134,11 @@ export function playerData(storage: Storage, options: PlayerDataOptions<object>,
 			given === methods ? readStore(keeper, player) : fail(messages.needsColon("get")),
 		save: (given: unknown, player: Player) =>
 			given === methods ? saveNow(keeper.sessions.get(player)) : fail(messages.needsColon("save")),
-		destroy: () => dispose(life),
+		destroy: () => {
+			// Inside `dispose`, the readers of `players` would run only once the stores had closed.
+			shutDown(keeper, connections);
+			dispose(life);
+		},
 	} as object;
 	return methods;
 }
