@@ -16,13 +16,12 @@ export function loadWithProfileStore(player: Player, onLoaded: OnLoaded) {
 	const data = store(profile.Data);
 	const stopSaving = effect(() => (profile.Data = snapshot(data)));
 	let stopPlaying: (() => void) | undefined = undefined;
-	const leaving = Players.PlayerRemoving.Connect((leaver) => leaver === player && profile.EndSession());
-	// This runs before the last save, also when the server shuts down, so what cleanups write is kept.
-	profile.OnLastSave.Connect(() => {
+	const leaving = Players.PlayerRemoving.Connect((leaver) => {
+		if (leaver !== player) return;
+		// Cleanups may still write, so they come before the last save.
 		if (stopPlaying) task.spawn(stopPlaying);
-		profile.Data = snapshot(data);
+		profile.EndSession();
 	});
-	// Only this runs when another server takes the session by force.
 	profile.OnSessionEnd.Connect(() => {
 		leaving.Disconnect();
 		stopSaving();
