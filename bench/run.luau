@@ -10,13 +10,14 @@ local machine = require("../tools/host/machine")
 local report = require("./report")
 
 -- Leaks come first, because the heap is weighed most exactly while it is small.
-local ORDER = { "leaks", "graph", "scale", "stores", "interface", "sync", "entities" }
+local ORDER = { "leaks", "graph", "scale", "stores", "interface", "cards", "sync", "entities" }
 local SUITES: { [string]: (place: any) -> ...any } = {
 	leaks = require("./suites/leaks"),
 	graph = require("./suites/graph"),
 	scale = require("./suites/scale"),
 	stores = require("./suites/stores"),
 	interface = require("./suites/interface"),
+	cards = require("./suites/cards"),
 	sync = require("./suites/sync"),
 	entities = require("./suites/entities"),
 }
