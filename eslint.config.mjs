@@ -61,6 +61,17 @@ export default defineConfig(
 		},
 	},
 	{ ...rill, files: ["examples/**/*.{ts,tsx}"], ignores: UNTYPED },
+	// Specs misuse proxies and placeholders on purpose. Those that are left out print Readables, or chain steps with &&.
+	{
+		...rill,
+		files: ["tests/**/*.{ts,tsx}"],
+		ignores: [
+			"tests/inspect/**",
+			"tests/flow/{inside,lists,rows}.spec.ts",
+			"tests/{graph/model,store/misuse,sync/privacy}.spec.*",
+		],
+		rules: { "rill/no-forgotten-call": "error" },
+	},
 	// These share the root's node_modules, and the rule looks for one beside their tsconfig.
 	{ files: ["{tests,examples}/**"], rules: { "roblox-ts/no-undeclared-scope": "off" } },
 	// Specs chain steps with &&, on values that are never 0 or "".
