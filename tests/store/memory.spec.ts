@@ -7,9 +7,10 @@ export = () => {
 		const data = store<Record<string, number | undefined>>({});
 		let round = 0;
 		let calls = 0;
-		const kilobytes = retainedBy(() => {
+		const kilobytes = retainedBy((rest) => {
 			round += 1;
 			for (const index of $range(1, round === 1 ? 10_000 : 100_000)) {
+				if (index % 5000 === 0) rest();
 				const key = `key${round}_${index}`;
 				data.props[key] = 1;
 				const stop = data.watch(key, () => (calls += 1));
