@@ -119,6 +119,17 @@ export type Resource<T> = {
 }
 
 export type Action = { _apply: (instance: any) -> () }
+export type VirtualList = {
+	_apply: (instance: any) -> (),
+	scrollTo: (self: any, index: number, align: ("nearest" | "start" | "center" | "end")?) -> (),
+}
+export type VirtualListOptions<T> = {
+	size: any,
+	gap: any?,
+	overscan: number?,
+	key: ((item: T) -> any)?,
+	direction: ("X" | "Y")?,
+}
 export type Child = Instance | Action | boolean | { [any]: any } | (() -> any) | nil
 export type Props = { [any]: any }
 
@@ -331,6 +342,11 @@ type Rill = {
 	hydrate: <T>(instance: T, props: any) -> T,
 	mount: (component: Builder, target: Instance?) -> Disposer,
 	portal: (target: any, children: any) -> (),
+	virtualList: (
+		list: any,
+		build: (item: Readable<any>, index: Readable<number>) -> ...any,
+		options: VirtualListOptions<any>
+	) -> VirtualList,
 	action: (fn: (instance: any) -> ...any) -> any,
 	changed: (property: string, fn: any) -> any,
 	jsx: (tag: string | (props: any) -> ...any, props: any, ...any) -> any,
