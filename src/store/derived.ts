@@ -67,7 +67,7 @@ export function bind({ _root: root, _bindings: bindings }: View, path: Path): Pa
 		const created: PathBinding = wrapReadable(
 			createRelay(() => readPath(root, created._path), undefined, `bind(${show(path)})`),
 		) as unknown as PathBinding;
-		created._path = path;
+		rawset(created, "_path", path);
 		binding = created;
 	}
 	bindings.set(name, binding).set(commonName, binding);
