@@ -96,8 +96,9 @@ export = () => {
 			const remote = directRemote();
 			const server = syncServer(remote);
 			server.share("round", state(1));
-			const kilobytes = retainedBy(() => {
-				for (const _ of $range(1, 10_000)) {
+			const kilobytes = retainedBy((rest) => {
+				for (const count of $range(1, 10_000)) {
+					if (count % 1000 === 0) rest();
 					const player = {};
 					const stop = server.share("own", store({ gold: 1 }), player);
 					remote.OnServerEvent.fire(player, "rill");
@@ -116,8 +117,9 @@ export = () => {
 			const client = syncClient(remote.endOf("ann"));
 			client.receive("data", copy);
 			client.receive("data", state({}));
-			const kilobytes = retainedBy(() => {
+			const kilobytes = retainedBy((rest) => {
 				for (const n of $range(1, 3000)) {
+					if (n % 500 === 0) rest();
 					data.push("rows", { n });
 					data.remove("rows", 1);
 					server.flush();
