@@ -13,11 +13,20 @@ local signal = require("../../tools/host/signal")
 
 -- At the usual rate, one of a flood's requests gets as far as its size and check in this many frames.
 local FRAMES = 6
+local REQUESTS = 20
 local FLOODS = {
 	{ "valid requests", { item = "sword", count = 1 } },
 	{ "strings of 1 MB", string.rep("x", 1e6) },
 	{ "arrays of 125,000 numbers", table.create(125000, 0.5) },
 } :: { { any } }
+
+local function mean(values: { number }): number
+	local sum = 0
+	for _, value in values do
+		sum += value
+	end
+	return sum / #values
+end
 
 -- Times only the server's part of each sample: the replies are delivered in between.
 local function onHost(place: any, start: (rill: any, remote: any, arrive: (...any) -> ()) -> measure.Runner)
@@ -32,12 +41,12 @@ local function onHost(place: any, start: (rill: any, remote: any, arrive: (...an
 	end)
 	local sold = 0
 	return function(): { number }
-		local seconds, total = measure.seconds(runner, 200)
-		sold += 200
+		local seconds, total = measure.seconds(runner, REQUESTS)
+		sold += REQUESTS
 		assert(total == sold, "a request did not reach its handler")
 		link.catchUp(to)
 		scheduler.drain()
-		return { seconds / 200 }
+		return { seconds / REQUESTS }
 	end
 end
 
@@ -54,7 +63,7 @@ return function(place: any)
 	local bare = onHost(place, function(_, remote, arrive)
 		return requests.bare(remote, arrive)
 	end)
-	local samples = measure.medians({ bare, handled(1), handled(10) })
+	local samples = measure.medians({ bare, handled(1), handled(10) }, 151)
 	for index, what in { "alone in its frame", "one of ten in its frame" } do
 		local plain, own = samples[1][1], samples[index + 1][1]
 		local figures = `{report.time(plain)}, {report.time(own)}`
@@ -66,13 +75,18 @@ return function(place: any)
 		local own = loadLibraries(place, { isNative = false })
 		local runner = requests.frames(own.rill, own.workload("remote"), flood)
 		return function()
-			return { measure.seconds(runner, FRAMES) / FRAMES }
+			-- Frame by frame, as a short sample is less often interrupted.
+			local times = {}
+			for index = 1, FRAMES do
+				times[index] = measure.seconds(runner, 1)
+			end
+			return times
 		end
 	end
 	for _, flood in FLOODS do
 		samples = measure.medians({ frames(nil), frames(flood[2]) }, 151)
 		local what = `A frame of 100 players, quiet and while one floods it with {flood[1]}`
-		table.insert(rows, report.growth(what, samples[1][1], samples[2][1], 1.1))
+		table.insert(rows, report.growth(what, mean(samples[1]), mean(samples[2]), 1.1))
 	end
 	report.table("Requests", rows)
 end
