@@ -10,7 +10,7 @@ local machine = require("../tools/host/machine")
 local report = require("./report")
 
 -- Leaks come first, because the heap is weighed most exactly while it is small.
-local ORDER = { "leaks", "graph", "scale", "stores", "interface", "cards", "sync", "entities" }
+local ORDER = { "leaks", "graph", "scale", "stores", "interface", "cards", "sync", "entities", "requests", "saving" }
 local SUITES: { [string]: (place: any) -> ...any } = {
 	leaks = require("./suites/leaks"),
 	graph = require("./suites/graph"),
@@ -20,6 +20,8 @@ local SUITES: { [string]: (place: any) -> ...any } = {
 	cards = require("./suites/cards"),
 	sync = require("./suites/sync"),
 	entities = require("./suites/entities"),
+	requests = require("./suites/requests"),
+	saving = require("./suites/saving"),
 }
 
 local wanted = {}
