@@ -1,4 +1,5 @@
 import { Controller, OnStart } from "@flamework/core";
+// eslint-disable-next-line @typescript-eslint/no-unused-vars -- The markup calls jsx.
 import { entries, jsx, mount, state, syncClient } from "@rbxts/rill";
 import { ContextActionService, Players } from "@rbxts/services";
 import { GameEvents, GameFunctions, Shares, syncRemote } from "shared/network";
