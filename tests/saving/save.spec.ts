@@ -55,7 +55,7 @@ export = () => {
 					task.wait(1);
 					return $tuple(value, info);
 				};
-				const restore = host.define("GlobalDataStore", untyped("UpdateAsync"), untyped(answerLate));
+				const restore = host.define("DataStore", "UpdateAsync", untyped(answerLate));
 				data.props.gold = 1;
 				const first = begin(() => profiles.save(player));
 				task.wait(0.5);
@@ -78,7 +78,7 @@ export = () => {
 				world.breakLock();
 				world.start().join();
 				data.props.gold = 4;
-				host.capture(() => expect(profiles.save(player)).to.equal(false));
+				host.capture(() => [expect(profiles.save(player)).to.equal(false), pass(2)]);
 				assertSame([world.stored()!.gold, problems.size(), profiles.players()], [0, 1, []]);
 			});
 

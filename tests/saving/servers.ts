@@ -68,9 +68,6 @@ export function waitUntil(isDone: () => unknown, seconds = 60) {
 
 /** Lets time pass in long frames, which is quick. */
 export function pass(seconds: number) {
-	// Whatever else is due in the frame that woke this thread goes first.
-	task.defer(coroutine.running());
-	coroutine.yield();
 	for (const _ of $range(1, seconds * 2)) host.frame(0.5);
 }
 

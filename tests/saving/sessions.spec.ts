@@ -145,7 +145,7 @@ export = () => {
 				const { player, data } = createGame(saver).start().join();
 				data.push("bag", { id: "a", name: "sword" });
 				const row = data.props.bag[0];
-				host.leave(player);
+				leave(player);
 				assertThrows(() => (data.props.gold = 1), '"gold"', "session had ended");
 				assertThrows(() => (row.name = "axe"), '"bag.1.name"', "session had ended");
 				assertThrows(() => data.push("bag", row), "session had ended");
