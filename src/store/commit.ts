@@ -7,8 +7,8 @@ import { isPlain } from "../support/values";
 import { keysTo } from "./address";
 import { Container, Guard, proxyTraitsOf, Raw } from "./container";
 import { copyIn, Incoming, makeLinks } from "./copy";
-import { findHeirs } from "./heirs";
-import { assertUnfrozen, put } from "./write";
+import { expectHeirs } from "./heirs";
+import { assertUnfrozen, mayBeEdited, put } from "./write";
 
 /** What some keys of one table are to hold. */
 export type Writes = Map<unknown, Incoming>;
@@ -30,20 +30,21 @@ function askGuard(guard: Guard, container: Container, writes: Writes): void {
 
 /** Makes the writes to some tables, in that order, or none if one of them is refused. */
 export function commit(edits: ReadonlyArray<readonly [Container, Writes]>): void {
-	const replaced = new Array<readonly [Container, unknown, Container]>();
 	for (const [container, writes] of edits) {
-		const { raw, children, tree } = container;
 		assertUnfrozen(container);
-		if (tree.guard) askGuard(tree.guard, container, writes);
-		if (!tree.isFollowed || !children) continue;
-		for (const [key, { isCopy }] of writes) {
-			const old = isCopy && children.get(raw.get(key) as Raw);
-			if (old) replaced.push([container, key, old]);
-		}
+		if (container.tree.guard) askGuard(container.tree.guard, container, writes);
 	}
 	for (const [container, writes] of edits)
 		for (const [key, incoming] of writes) putIncoming(container, key, incoming);
-	for (const [container, key, old] of replaced) findHeirs(container, key, old);
+}
+
+/** Gives some keys of a table their values in `values`. */
+function replace(container: Container, keys: ReadonlyArray<defined>, values: Raw): void {
+	const writes: Writes = new Map();
+	for (const key of keys) writes.set(key, copyIn(container, key, values.get(key)));
+	const findHeirs = expectHeirs(container, keys);
+	commit([[container, writes]]);
+	findHeirs?.(values);
 }
 
 /** Writes one key with any value that a user may give, and runs the effects. */
@@ -56,7 +57,7 @@ export function assign(container: Container, key: unknown, value: unknown): void
 	const isTable = typeIs(value, "table") ? isPlain(value) : typeOf(value) === "userdata" && proxyTraitsOf(value);
 	const guard = tree.guard;
 	if (isTable || (guard && (value === undefined || !raw.has(key)))) {
-		commit([[container, new Map([[key, copyIn(container, key, value)]])]]);
+		replace(container, [key as defined], new Map([[key, value]]));
 	} else {
 		if (guard) guard.checkEntry(container, key, value);
 		put(container, key, value);
@@ -66,8 +67,9 @@ export function assign(container: Container, key: unknown, value: unknown): void
 
 /** Writes every key in which `after` differs from `before`. */
 export function putDifference(container: Container, before: Raw, after: Raw): void {
-	const writes: Writes = new Map();
-	for (const [key, value] of after) if (!same(before.get(key), value)) writes.set(key, copyIn(container, key, value));
-	for (const [key] of before) if (!after.has(key)) writes.set(key, copyIn(container, key, undefined));
-	commit([[container, writes]]);
+	const keys = new Array<defined>();
+	for (const [key, value] of after)
+		if (!same(before.get(key), value) || mayBeEdited(value)) keys.push(key as defined);
+	for (const [key] of before) if (!after.has(key)) keys.push(key as defined);
+	replace(container, keys, after);
 }

@@ -54,12 +54,18 @@ export interface Counter {
 	detail?: { readonly place: Container; readonly key: unknown; readonly old: unknown; readonly value: unknown };
 }
 
+/** A key of a table that is no index of its array. */
+export interface Name {
+	readonly holder: Container;
+	readonly key: defined;
+}
+
 export interface Tree {
 	root: Container;
 	name?: string;
 	/** Whether anything has ever tracked a whole subtree or taken a snapshot. Until then writes need not tell their ancestors. */
 	hasDeepReaders: boolean;
-	/** Whether anything has ever followed one of its tables. Until then no replaced row needs an heir. */
+	/** Whether anything has ever followed one of its tables. Until then no replaced table needs an heir. */
 	isFollowed?: boolean;
 	guard?: Guard;
 }
@@ -88,9 +94,11 @@ export interface Container {
 	/** Where it was last seen in a parent. It may be out of date. */
 	key?: unknown;
 
-	// Kept by `places`.
+	// Kept by `places` and `follow`.
 	whereabouts?: Node;
+	names?: Map<Name, true>;
 	seat?: Node;
+	follower?: () => unknown;
 
 	// Kept by `tracking`.
 	/** The nodes of keys that exist or are observed. */

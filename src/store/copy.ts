@@ -14,8 +14,6 @@ export interface Incoming {
 	readonly container: Container | undefined;
 	/** Parents and children in turn: the links to make among those. */
 	readonly links: ReadonlyArray<Container>;
-	/** Whether it is a new table. */
-	readonly isCopy?: boolean;
 }
 
 interface Walk {
@@ -100,8 +98,7 @@ export function copyIn(target: Container, key: unknown, value: unknown, take?: W
 		take,
 	};
 	const [copy, container] = copyValue(walk, value);
-	// A copy has a container only for the sake of its links.
-	return { value: copy, container, links: walk.links, isCopy: !container || !walk.links.isEmpty() };
+	return { value: copy, container, links: walk.links };
 }
 
 export function makeLinks({ links }: Incoming): void {

@@ -1,46 +1,79 @@
-/** Hands the seats of replaced rows to the new tables that stand in their stead. */
+/** A table's heir is a new table that an edit writes in its stead, and that is the same thing by the rules of `identity`. */
 
 import { isIndex, isPlain } from "../support/values";
 import { Container, lengthOf, Raw } from "./container";
-import { idOf, pairRows, Row } from "./identity";
+import { Identity, idOf, isSameThing, pairRows, Row } from "./identity";
 import { childOf } from "./links";
 import { isInStore, passSeat } from "./places";
+import { originOf } from "./sharing";
+
+interface Former extends Row {
+	readonly origin: Container | undefined;
+}
+
+interface Newcomer extends Identity {
+	readonly key: unknown;
+	readonly raw: Raw;
+	/** What it is a copy of, which may be a snapshot. */
+	readonly given: unknown;
+}
 
 /** A table that came in through its proxy has only moved here, and is nobody's heir. */
-function isNew(parent: Container, value: unknown): value is Raw {
-	return isPlain(value) && parent.children?.get(value)?.proxy === undefined;
+function newcomerAt(parent: Container, key: unknown, given: unknown): Newcomer | undefined {
+	const raw = parent.raw.get(key);
+	if (!isPlain(raw) || parent.children?.get(raw)?.proxy !== undefined) return undefined;
+	const origin = originOf(given);
+	return { key, raw, given, id: idOf(raw), origin: origin?.tree === parent.tree ? origin : undefined };
 }
 
-function rowsOf({ raw }: Container): Array<Row & { readonly raw: Raw }> {
-	const rows = new Array<Row & { readonly raw: Raw }>();
-	for (const index of $range(1, lengthOf(raw))) {
-		const row = raw.get(index);
-		if (isPlain(row)) rows.push({ index, raw: row, id: idOf(row), origin: undefined });
-	}
-	return rows;
-}
-
-function succeed(parent: Container, value: unknown, old: Container | undefined): void {
-	if (!old || isInStore(old) || !(old.seat || old.children) || !isNew(parent, value)) return;
-	const heir = childOf(parent, value);
+function succeed(parent: Container, { key, raw, given }: Newcomer, old: Container | undefined): void {
+	if (!old || isInStore(old) || !(old.seat || old.children)) return;
+	const heir = childOf(parent, raw, key);
 	passSeat(old, heir);
-	if (!old.children) return;
-
-	const length = lengthOf(old.raw);
-	for (const [key, entry] of old.raw) {
-		if (!isIndex(key, 1, length)) succeed(heir, value.get(key), old.children.get(entry as Raw));
-	}
-	if (length === 0) return;
 	// Once rows have come or gone, a position may be anybody's, and an audience must not pass to a stranger.
-	const hasPositions = lengthOf(value) === length;
-	for (const [row, former] of pairRows(rowsOf(old), rowsOf(heir))) {
-		if (hasPositions || row.id !== undefined) succeed(heir, row.raw, old.children.get(former.raw));
+	const hasPositions = lengthOf(raw) === lengthOf(old.raw);
+	if (old.children) pairHeirs(heir, old.raw, old.children, isPlain(given) ? given : raw, hasPositions);
+}
+
+/** `before` has what some keys of `parent` held, and `given` what they were given. */
+function pairHeirs(
+	parent: Container,
+	before: Raw,
+	known: Map<Raw, Container>,
+	given: Raw,
+	hasPositions: boolean,
+): void {
+	const [oldRows, newRows] = [new Array<Former>(), new Array<Row & Newcomer>()];
+	const length = lengthOf(parent.raw);
+	for (const [key, value] of given) {
+		const [newcomer, old] = [newcomerAt(parent, key, value), known.get(before.get(key) as Raw)];
+		if (!newcomer) continue;
+		if (isIndex(key, 1, length)) newRows.push({ ...newcomer, index: key });
+		else if (old && isSameThing({ origin: old, id: idOf(old.raw) }, newcomer)) succeed(parent, newcomer, old);
+	}
+	if (newRows.isEmpty()) return;
+
+	for (const [index, row] of before) {
+		if (typeIs(index, "number") && isPlain(row)) oldRows.push({ index, id: idOf(row), origin: known.get(row) });
+	}
+	for (const [row, former] of pairRows(oldRows, newRows)) {
+		if (hasPositions || row.id !== undefined || row.origin !== undefined) succeed(parent, row, former.origin);
 	}
 }
 
-/** Call it once all of an edit is written, for each key that held the table `old` and was given a copy. */
-export function findHeirs(parent: Container, key: unknown, old: Container): void {
-	const value = parent.raw.get(key);
-	if (!isPlain(value) || (isIndex(key, 1, lengthOf(parent.raw)) && idOf(value) !== idOf(old.raw))) return;
-	succeed(parent, value, old);
+/**
+ * Call it before some keys are written, and call its result once all of the edit is, with the table that their values
+ * came from. There is no result if nothing could have an heir.
+ */
+export function expectHeirs(parent: Container, keys: ReadonlyArray<defined>): ((values: Raw) => void) | undefined {
+	const { raw, children, tree } = parent;
+	if (!tree.isFollowed || !children) return undefined;
+	const [before, known] = [new Map<unknown, unknown>(), new Map<Raw, Container>()];
+	for (const key of keys) {
+		const old = children.get(raw.get(key) as Raw);
+		before.set(key, raw.get(key));
+		if (old) known.set(old.raw, old);
+	}
+	if (known.isEmpty()) return undefined;
+	return (values) => pairHeirs(parent, before, known, new Map(keys.map((key) => [key, values.get(key)])), true);
 }

@@ -5,7 +5,8 @@
  * 2. A new row is an old one if it is known to be that table, else if it has its id, else, where neither has an id, if
  *    it has its position. Rows that repeat an id pair in order.
  * 3. Under a name, a table stays whatever it is given, unless something else holds it too. Then it is only ever edited,
- *    and never rewritten into another thing: a value with another id, or one that is known to be another table.
+ *    and never rewritten into another thing: a value with another id, one that is known to be another table, or a part
+ *    of either that has no id of its own.
  */
 
 /** What can be told of a table, or of a value that may stand for one. */
@@ -37,14 +38,20 @@ const BY_ORIGIN: Clue = (row) => row.origin;
 const BY_ID: Clue = (row) => row.id;
 const BY_POSITION: Clue = (row) => (row.id === undefined ? row.index : undefined);
 
-/** Gives each of the `wanted` rows the `old` one that it is, if any. Both lists are in the order of their indexes. */
+function inOrder<R extends Row>(rows: ReadonlyArray<R>): ReadonlyArray<R> {
+	const isSorted = rows.every((row, place) => place === 0 || rows[place - 1].index < row.index);
+	return isSorted ? rows : [...rows].sort((a, b) => a.index < b.index);
+}
+
+/** Gives each of the `wanted` rows the `old` one that it is, if any. */
 export function pairRows<Old extends Row, New extends Row>(
 	old: ReadonlyArray<Old>,
 	wanted: ReadonlyArray<New>,
 ): Map<New, Old> {
 	const paired = new Map<New, Old>();
 	const taken = new Set<Old>();
-	let unpaired = wanted;
+	old = inOrder(old);
+	let unpaired = inOrder(wanted);
 
 	for (const clue of [BY_ORIGIN, BY_ID, BY_POSITION]) {
 		if (unpaired.isEmpty()) break;

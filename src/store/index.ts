@@ -11,6 +11,7 @@ export { containerOf, createContainer, lengthOf, proxyTraitsOf } from "./contain
 export { copyOut } from "./copy";
 export { childOf, contains, distanceFrom } from "./links";
 export { isInStore, readIsInStore } from "./places";
+export { expectHeirs } from "./heirs";
 export { idOf, isSameThing, pairRows } from "./identity";
 export { followData } from "./follow";
 export { expose, proxyOf } from "./proxy";

@@ -53,7 +53,6 @@ function unlink(parent: Container, child: Container): void {
 			addOutsider(child, grandchild);
 		}
 	}
-	// This comes last, as the places of those under it are found by way of it.
 	child.parent = undefined;
 }
 
@@ -78,17 +77,17 @@ export function disown(parent: Container, key: unknown): void {
 		parent.repeats!.set(child, repeats === 1 ? undefined! : repeats - 1);
 	} else {
 		parent.children!.delete(child.raw);
-		if (parent.tree.isFollowed) child.key = key;
 		if (isInStore(parent)) unlink(parent, child);
 		else child.outsiders?.delete(parent);
 	}
 }
 
-/** The container of a table that `parent` holds. */
-export function childOf(parent: Container, raw: Raw): Container {
+/** The container of a table that `parent` holds. Giving its key saves a search for that later. */
+export function childOf(parent: Container, raw: Raw, key?: unknown): Container {
 	let child = parent.children?.get(raw);
 	if (!child) {
 		child = createContainer(raw, parent.tree);
+		child.key = key;
 		(parent.children ??= new Map()).set(raw, child);
 		if (isInStore(parent)) child.parent = parent;
 		else addOutsider(parent, child);

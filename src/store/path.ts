@@ -56,27 +56,32 @@ function keyIn(container: Pick<Container, "raw">, { key, digits }: Segment): def
 	return digits !== undefined && !container.raw.has(key) && container.raw.has(digits) ? digits : key;
 }
 
-/** Follows a path. Returns the raw value at its end, and the container that holds that, or nothing. */
-export function follow(root: Container, path: Path, isTracked: boolean): LuaTuple<[unknown, Container | undefined]> {
+/** Follows a path. Returns the raw value at its end, with the container that holds that and the key, or nothing. */
+export function follow(
+	root: Container,
+	path: Path,
+	isTracked: boolean,
+): LuaTuple<[value: unknown, parent?: Container, key?: defined]> {
 	let value: unknown = root.raw;
 	let parent: Container | undefined;
+	let key: defined | undefined;
 	for (const segment of path) {
-		if (!isPlain(value)) return $tuple(undefined, undefined);
-		parent = parent ? childOf(parent, value) : root;
+		if (!isPlain(value)) return $tuple(undefined);
+		parent = parent ? childOf(parent, value, key) : root;
 		if (!isTracked) {
-			value = parent.raw.get(keyIn(parent, segment));
+			value = parent.raw.get((key = keyIn(parent, segment)));
 		} else {
-			value = readKey(parent, segment.key);
-			if (value === undefined && segment.digits !== undefined) value = readKey(parent, segment.digits);
+			value = readKey(parent, (key = segment.key));
+			if (value === undefined && segment.digits !== undefined) value = readKey(parent, (key = segment.digits));
 		}
 	}
-	return $tuple(value, parent);
+	return $tuple(value, parent, key);
 }
 
 /** The container at the end of a path, if a table is there. */
 export function findTable(root: Container, path: Path, isTracked: boolean): Container | undefined {
-	const [value, parent] = follow(root, path, isTracked);
-	return isPlain(value) ? (parent ? childOf(parent, value) : root) : undefined;
+	const [value, parent, key] = follow(root, path, isTracked);
+	return isPlain(value) ? (parent ? childOf(parent, value, key) : root) : undefined;
 }
 
 /** Throws because what is at the end of `count` segments of a path is not one of the store's tables. */
@@ -89,9 +94,10 @@ export function refuseLeaf(call: string, path: Path, count: number, value: unkno
 export function requireTable(call: string, root: Container, path: Path, count = path.size()): Container {
 	let container = root;
 	for (const step of $range(1, count)) {
-		const value = container.raw.get(keyIn(container, path[step - 1]));
+		const key = keyIn(container, path[step - 1]);
+		const value = container.raw.get(key);
 		if (!isPlain(value)) refuseLeaf(call, path, step, value);
-		container = childOf(container, value);
+		container = childOf(container, value, key);
 	}
 	return container;
 }

@@ -1,20 +1,20 @@
 /**
- * Keeps the places of the tables that are followed. Each is noted by the write that changes it, and never by a reader,
- * so it cannot matter whether the reader ran in between.
- *
- * A place is a row, or the root, and the names that lead down from there. A row's index is no part of it, since the
- * next row slides into that. Instead a row has a seat, which a new table takes over when it is written in its stead.
+ * Keeps the whereabouts of the tables that are followed. Each is noted by the write that changes it, and never by a
+ * reader, so it cannot matter whether the reader ran in between.
  */
 
 import { createSource, lastValue, logValue, Node, publish, read } from "../graph";
 import { isIndex } from "../support/values";
+import { weakKeys } from "../support/weak";
 import { keyOf } from "./address";
-import { Container, lengthOf } from "./container";
+import { Container, lengthOf, Name } from "./container";
 
+/** The place from which a table left the store. */
 export interface Place {
-	/** A source whose value is the container that the names start from. */
+	/** Of the names that it was given under, those that still held it. */
+	readonly names: ReadonlyArray<Name>;
+	/** A source whose value is the table's container, until an heir takes the seat. */
 	readonly seat: Node;
-	readonly names: ReadonlyArray<{ readonly key: defined }>;
 }
 
 /** True while a table is in the store. Otherwise its last place, or false if nobody followed it then. */
@@ -35,17 +35,18 @@ export function readIsInStore(container: Container): boolean {
 	return read(whereaboutsOf(container)) === true;
 }
 
-function placeOf(container: Container): Place {
-	const names = new Array<{ readonly key: defined }>();
-	let anchor = container;
-	while (anchor.parent) {
-		const key = keyOf(anchor.parent, anchor);
-		if (key === undefined || isIndex(key, 1, lengthOf(anchor.parent.raw))) break;
-		names.unshift({ key });
-		anchor = anchor.parent;
-	}
-	if (!anchor.seat || lastValue(anchor.seat) !== anchor) anchor.seat = createSource(anchor);
-	return { seat: anchor.seat, names };
+/** The name that a table is under, kept while the caller holds it. One with several places has none: which was meant? */
+export function nameOf(container: Container): Name | undefined {
+	const holder = container.parent;
+	if (!holder || container.otherParents || holder.repeats?.has(container)) return undefined;
+	const key = keyOf(holder, container);
+	if (key === undefined || isIndex(key, 1, lengthOf(holder.raw))) return undefined;
+
+	const names = (container.names ??= weakKeys());
+	for (const [known] of names) if (known.holder === holder && known.key === key) return known;
+	const name: Name = { holder, key };
+	names.set(name, true);
+	return name;
 }
 
 function change(source: Node, value: Whereabouts | Container): void {
@@ -59,7 +60,12 @@ export function noteArrival(whereabouts: Node): void {
 
 /** Call it while the table is still in its place. */
 export function noteDeparture(container: Container, whereabouts: Node): void {
-	change(whereabouts, placeOf(container));
+	if (!container.seat || lastValue(container.seat) !== container) container.seat = createSource(container);
+	const names = new Array<Name>();
+	if (container.names) {
+		for (const [name] of container.names) if (name.holder.raw.get(name.key) === container.raw) names.push(name);
+	}
+	change(whereabouts, { names, seat: container.seat });
 }
 
 export function passSeat(from: Container, to: Container): void {

@@ -20,8 +20,8 @@ export function createProxy(members: ProxyTraits & Record<string, unknown>): obj
 }
 
 /** A raw value of `parent` as users see it: a proxy for a table, else itself. */
-export function expose(parent: Container, value: unknown): unknown {
-	return isPlain(value) ? proxyOf(childOf(parent, value)) : value;
+export function expose(parent: Container, value: unknown, key?: unknown): unknown {
+	return isPlain(value) ? proxyOf(childOf(parent, value, key)) : value;
 }
 
 export function len(proxy: unknown): number {
@@ -46,13 +46,13 @@ export function iterate(container: Container | undefined): Iterator {
 			position += 1;
 			const key = position <= length ? position : others[position - length - 1];
 			const value = readKey(container, key);
-			if (value !== undefined) return $tuple(key, expose(container, value));
+			if (value !== undefined) return $tuple(key, expose(container, value, key));
 		}
 	};
 }
 
 const index = createIndexer((container, key, value) =>
-	value === undefined && key === "len" ? len : expose(container, value),
+	value === undefined && key === "len" ? len : expose(container, value, key),
 );
 
 function newIndex(proxy: object, key: unknown, value: unknown): void {

@@ -2,7 +2,7 @@
 
 import { isInTransaction, onUndo, same } from "../graph";
 import { isPlain } from "../support/values";
-import { weakPairs } from "../support/weak";
+import { weakKeys, weakPairs } from "../support/weak";
 import { Container, Raw } from "./container";
 import { childOf } from "./links";
 import { isInStore } from "./places";
@@ -11,8 +11,14 @@ import { isInStore } from "./places";
 const MOST_KEYS = 256;
 
 const origins = weakPairs<unknown, Container>();
+/** A snapshot can outlive its table, and is then still no edit of any other. */
+const snapshots = weakKeys<unknown, true>();
 
-/** The table that a snapshot, new or old, was taken of. */
+export function isSnapshot(value: unknown): boolean {
+	return snapshots.has(value);
+}
+
+/** The table that a snapshot, new or old, was taken of, while anything holds that table. */
 export function originOf(snapshot: unknown): Container | undefined {
 	return origins.get(snapshot);
 }
@@ -88,6 +94,7 @@ export function snapshotOf(container: Container): Raw {
 		if (last && isInTransaction()) logSnapshot(container, last, outdated!);
 		container.snapshot = table.freeze(taken) as Raw;
 		origins.set(taken, container);
+		snapshots.set(taken, true);
 	}
 	return taken;
 }

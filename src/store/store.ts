@@ -96,7 +96,7 @@ const METHODS: Methods = {
 		let index = 0;
 		return () => {
 			const value = container && readKey(container, ++index);
-			if (value !== undefined) return $tuple(index, expose(container!, value));
+			if (value !== undefined) return $tuple(index, expose(container!, value, index));
 		};
 	},
 	pairs: (view: View, given: unknown) => iterate(loopTarget(view, "pairs", pathIn(view, "pairs", given))),

@@ -49,8 +49,8 @@ export function claim(view: View, node: Node): Node {
 
 /** Reads a whole path, tracked. A table comes as its proxy. */
 export function readPath(root: Container, path: Path): unknown {
-	const [value, parent] = follow(root, path, true);
-	return parent ? expose(parent, value) : value === undefined ? undefined : proxyOf(root);
+	const [value, parent, key] = follow(root, path, true);
+	return parent ? expose(parent, value, key) : value === undefined ? undefined : proxyOf(root);
 }
 
 /** Reads what a store or view is rooted at, tracked. A table comes as its proxy. */
@@ -61,7 +61,7 @@ export function readView(view: View): unknown {
 /** A plain shallow copy of a table, whose nested tables are proxies. */
 export function shallowCopy(container: Container): Raw {
 	const copy = table.clone(container.raw);
-	for (const [key, value] of copy) if (typeIs(value, "table")) copy.set(key, expose(container, value));
+	for (const [key, value] of copy) if (typeIs(value, "table")) copy.set(key, expose(container, value, key));
 	return copy;
 }
 
@@ -88,7 +88,7 @@ export function followingProxy({ _root: root, _path: path }: View): object {
 		findContainer,
 		__index: (_: object, key: unknown) => {
 			const container = findContainer();
-			const value = container && expose(container, readKey(container, key));
+			const value = container && expose(container, readKey(container, key), key);
 			return value === undefined && key === "len" ? len : value;
 		},
 		__newindex: (_: object, key: unknown, value: unknown) => assign(requireTable("scope", root, path), key, value),

@@ -25,7 +25,11 @@ export function assertUnfrozen(container: Container): void {
 	if (table.isfrozen(container.raw)) fail(messages.frozen(describePath(keysTo(container))));
 }
 
-/** A buffer is edited in place, so assigning it again is the only way to say that it has changed. */
+/** A buffer is edited in place, so giving it again is the only way to say that it has changed. */
+export function mayBeEdited(value: unknown): boolean {
+	return typeIs(value, "buffer");
+}
+
 function rewrite(container: Container, key: unknown): void {
 	notifyRewrite(container, key);
 	if (container.tree.hasDeepReaders) notifyDeep(container, container);
@@ -47,7 +51,7 @@ function keepKey(container: Container, key: unknown): () => void {
 export function put(container: Container, key: unknown, value: unknown, child?: Container): void {
 	const raw = container.raw;
 	const old = raw.get(key);
-	if (old === value) return typeIs(value, "buffer") ? rewrite(container, key) : undefined;
+	if (old === value) return mayBeEdited(value) ? rewrite(container, key) : undefined;
 	if (!typeIs(old, "userdata") && old !== old && same(old, value)) return;
 	const undo = now[Now.Transaction] && keepKey(container, key);
 	if (child) adopt(container, child);

@@ -1,6 +1,6 @@
 /** What a list that was given a proxy goes on to show. */
 
-import { batch, each, store } from "@rbxts/rill";
+import { batch, each, snapshot, store } from "@rbxts/rill";
 import { assertSame } from "../support/assert";
 
 function shown(list: ReadonlyArray<string>) {
@@ -22,7 +22,7 @@ export = () => {
 				assertSame([lists[0](), lists[1]()], [["ann"], ["bob"]]);
 			});
 
-			it("takes the place where its table last was", () => {
+			it("takes a new table that is written where it last was", () => {
 				const { props } = store<{ a?: string[]; b?: string[] }>({ a: ["ann"] });
 				const list = shown(props.a!);
 				run(() => [(props.b = props.a), (props.a = ["cy"]), (props.b = ["bob"])]);
@@ -53,6 +53,68 @@ export = () => {
 					run(() => remove(data));
 					assertSame(list(), ["ann"]);
 				}
+			});
+
+			it("passes only to its heir at a place that it moved to", () => {
+				type Party = { id?: string; members: string[] };
+				for (const hasIds of [true, false]) {
+					const party = (name: string): Party => ({ id: hasIds ? name : undefined, members: [name] });
+					const data = store<{ queue: Party[]; playing?: Party }>({ queue: ["ann", "bob"].map(party) });
+					const lists = data.props.queue.map(({ members }) => shown(members));
+					run(() => [1, 2].forEach(() => (data.props.playing = data.remove("queue", 1))));
+					lists.push(shown(data.props.playing!.members));
+					run(() => (data.props.playing = { ...party("bob"), members: ["bo"] }));
+					run(() => (data.props.playing = { id: "cy", members: ["cy"] }));
+					assertSame(
+						lists.map((list) => list()),
+						[["ann"], ["bo"], ["cy"]],
+					);
+				}
+			});
+
+			it("is not carried off by an alias of its holder", () => {
+				for (const alias of ["turn", "active", "leader"]) {
+					const { props } = store<Record<string, { members: string[] } | undefined>>({
+						red: { members: ["ann"] },
+						blue: { members: ["bob"] },
+					});
+					props[alias] = props.red;
+					const list = shown(props.red!.members);
+					run(() => [(props.red!.members = ["al"]), (props.red = undefined), (props[alias] = props.blue)]);
+					assertSame(list(), ["al"]);
+				}
+			});
+
+			it("never takes a later row at its index, however the array was cut short", () => {
+				for (const length of $range(2, 9)) {
+					for (const kept of $range(0, length - 1)) {
+						const teams = store(table.create(length, ["ann"]));
+						const lists = teams.props.map(shown);
+						run(() => teams.update("", (old) => old.filter((_, index) => index < kept)));
+						run(() => lists.forEach(() => teams.push("", ["eve"])));
+						assert(lists.every((list) => list()[0] === "ann"));
+					}
+				}
+			});
+
+			it("takes no row that update has found to be another, by its key", () => {
+				const users = store([{ user: "ann", mail: ["hi"] }]);
+				const list = shown(users.props[0].mail);
+				run(() => users.update("", () => [{ user: "eve", mail: ["secret"] }], "user"));
+				assertSame(list(), ["hi"]);
+			});
+
+			it("finds its row by its snapshot or its id, wherever an edit puts that", () => {
+				const { props } = store({ teams: [["ann"], ["bob"]] });
+				const list = shown(props.teams[0]);
+				const old = snapshot(props.teams);
+				run(() => [(props.teams = [old[1], old[0]]), (props.teams[1][0] = "al")]);
+				assertSame(list(), ["al"]);
+
+				const pets = store([1, 2].map((id) => ({ id, tricks: ["sit"] })));
+				const tricks = shown(pets.props[1].tricks);
+				run(() => pets.edit("", (draft) => [draft.shift(), (draft[0] = { id: 2, tricks: ["beg"] })]));
+				assertSame(tricks(), ["beg"]);
 			});
 
 			it("finds its row by id in a new array", () => {

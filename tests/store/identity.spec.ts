@@ -2,6 +2,7 @@
 
 import { effect, snapshot, store, storeOf } from "@rbxts/rill";
 import { assertRefused, assertSame } from "../support/assert";
+import { collect } from "../support/memory";
 
 interface Item {
 	id?: string;
@@ -36,6 +37,33 @@ export = () => {
 				data.update("hand", () => value);
 				assertSame(data.getRaw(), { bag: [{ id: "sword" }, { id: "bow" }], hand: snapshot(value) });
 			}
+		});
+
+		it("is not rewritten into a part of another thing, unless it has an id of its own", () => {
+			for (const path of ["hand", ""]) {
+				const data = store<{ bag: Item[]; hand: Item }>({ bag: [{ stats: { power: 1 } }], hand: { id: "a" } });
+				const stats = (data.props.hand.stats = data.props.bag[0].stats!);
+				const give = (hand: Item) =>
+					path === "" ? data.update("", (old) => ({ ...old, hand })) : data.update("hand", () => hand);
+				give({ id: "a", stats: { power: 1 } });
+				expect(data.props.hand.stats).to.equal(stats);
+				give({ id: "b", stats: { power: 1 } });
+				assert(data.props.hand.stats !== stats && data.props.bag[0].stats === stats);
+			}
+
+			const data = store({ parties: [{ members: ["ann"], host: { id: 1, n: 1 } }], match: {} });
+			const { members, host } = data.props.parties[0];
+			data.props.match = { id: "m1", sides: [{ members }], host };
+			data.update("match", () => ({ id: "m2", sides: [{ members: ["cy"] }], host: { id: 1, n: 2 } }));
+			assertSame(data.getRaw("parties"), [{ members: ["ann"], host: { id: 1, n: 2 } }]);
+		});
+
+		it("is not rewritten into the snapshot of a table that has been collected", () => {
+			const [data] = armed([{ uses: 1 }]);
+			const other = coroutine.wrap(() => snapshot(store({ uses: 2 })))();
+			collect();
+			data.update("hand", () => other);
+			assertSame(data.getRaw(), { bag: [{ uses: 1 }], hand: { uses: 2 } });
 		});
 
 		it("is not rewritten as a row either", () => {
@@ -107,6 +135,21 @@ export = () => {
 			data.update("", (old) => ({ ...old, hand: { ...old.hand, id: "b" } }));
 			data.update("", (old) => ({ ...old, hand: old.other }));
 			assert(data.props.hand === hand && hand.stats === stats && stats.power === 3);
+		});
+	});
+
+	describe("a buffer", () => {
+		it("that is edited and given again wakes its readers, by every way of writing", () => {
+			const map = buffer.create(1);
+			const data = store({ map });
+			let runs = 0;
+			effect(() => [data.props.map, (runs += 1)]);
+			data.edit("", (draft) => (draft.map = map));
+			data.update("", (old) => ({ ...old, map }));
+			data.update("map", () => map);
+			data.set("", { map });
+			data.update("", (old) => old);
+			expect(runs).to.equal(5);
 		});
 	});
 

@@ -96,7 +96,7 @@ export = () => {
 						const action = random.int(1, 8);
 						if (action === 1 && depth < 2) attempt(depth + 1, readsRows);
 						else if (action === 2) checkViews(readsRows);
-						else if (action === 3) count((counted += 1));
+						else if (action === 3) [count((counted += 1)), server.flush()];
 						else edit();
 					}
 				};

@@ -7,7 +7,8 @@ import { asIncoming, copyIn } from "../copy";
 import { Identity, idOf, isSameThing, pairRows, Row } from "../identity";
 import { childOf } from "../links";
 import { isInStore } from "../places";
-import { originOf, snapshotOf } from "../sharing";
+import { isSnapshot, originOf, snapshotOf } from "../sharing";
+import { mayBeEdited } from "../write";
 import { byDepth, count, hasSeveralPlaces, Plan, planWrite, Spot, staysAsItIs } from "./plan";
 
 function isEqual(a: unknown, b: unknown, depth = 0): boolean {
@@ -34,10 +35,15 @@ function identifyValue(plan: Plan, value: Raw): Identity {
 
 /** Whether writing `value` over a table would make another thing of it. */
 export function isAnotherThing(plan: Plan, held: Container, value: Raw): boolean {
-	const origin = originOf(value);
-	if (isSameThing(identify(plan, held), { origin, id: idOf(value, plan.key) })) return false;
-	// Loading equal data from another store changes nothing.
-	return origin === undefined || origin.tree === held.tree || !isEqual(snapshotOf(held), value);
+	// The snapshot of a table that is in another store, or in none, changes nothing if it is equal.
+	if (isSnapshot(value) && originOf(value) !== held && !ownOriginOf(plan, value))
+		return !isEqual(snapshotOf(held), value);
+	return !isSameThing(identify(plan, held), { origin: originOf(value), id: idOf(value, plan.key) });
+}
+
+/** Whether a value that has no identity of its own is a part of another thing than the table under its key was. */
+function isPartOfAnother(plan: Plan, { parent, value }: Spot): boolean {
+	return plan.edits.get(parent)!.isAnother && idOf(value, plan.key) === undefined && !ownOriginOf(plan, value);
 }
 
 /** Gives a spot a table that its parent holds already. */
@@ -46,10 +52,16 @@ export function planKeep(plan: Plan, { parent, key }: Spot, child: Container): v
 	if (parent.raw.get(key) !== child.raw) planWrite(plan, parent, key, asIncoming(child));
 }
 
+/** Gives a spot a table that its parent holds already, and that nothing else does, with the spot's value. */
+export function planRewrite(plan: Plan, spot: Spot, child: Container): void {
+	planKeep(plan, spot, child);
+	planTable(plan, child, spot.value, isPartOfAnother(plan, spot));
+}
+
 /** `child` is the table that the spot has by its name, or as a row. */
 function planSpot(plan: Plan, spot: Spot, child: Container | undefined): void {
 	const isShared = child !== undefined && hasSeveralPlaces(plan, child);
-	if (!child || (isShared && isAnotherThing(plan, child, spot.value))) {
+	if (!child || (isShared && (isPartOfAnother(plan, spot) || isAnotherThing(plan, child, spot.value)))) {
 		plan.vacant.push(spot);
 	} else if (isShared) {
 		if (!plan.claims.has(child)) plan.claims.set(child, []);
@@ -58,24 +70,20 @@ function planSpot(plan: Plan, spot: Spot, child: Container | undefined): void {
 		// Either of the two may be on the move.
 		plan.vacant.push({ ...spot, spare: child });
 	} else {
-		planKeep(plan, spot, child);
-		planTable(plan, child, spot.value);
+		planRewrite(plan, spot, child);
 	}
 }
 
-function byIndex(a: Row, b: Row): boolean {
-	return a.index < b.index;
-}
-
 /** Plans for a table to equal `after`. It looks only at the keys that differ from the table's snapshot. */
-export function planTable(plan: Plan, parent: Container, after: Raw): void {
+export function planTable(plan: Plan, parent: Container, after: Raw, isInAnother = false): void {
 	const before = snapshotOf(parent);
 	if (before === after) {
 		plan.kept.add(parent);
 		return;
 	}
 	const [changed, lost] = [new Map<Container, number>(), new Map<Container, number>()];
-	plan.edits.set(parent, { value: after, writes: new Map(), changed, lost });
+	const isAnother = isInAnother || !isSameThing(identify(plan, parent), identifyValue(plan, after));
+	plan.edits.set(parent, { value: after, isAnother, writes: new Map(), changed, lost });
 	plan.order.push(parent);
 
 	const length = math.max(lengthOf(before), lengthOf(after));
@@ -96,11 +104,11 @@ export function planTable(plan: Plan, parent: Container, after: Raw): void {
 			planSpot(plan, { parent, key, value }, child);
 		}
 	};
-	for (const [key, value] of after) if (before.get(key) !== value) planKey(key, value);
+	for (const [key, value] of after) if (before.get(key) !== value || mayBeEdited(value)) planKey(key, value);
 	for (const [key] of before) if (!after.has(key)) planKey(key, undefined);
 	if (newRows.isEmpty()) return;
 
-	const paired = pairRows(oldRows.sort(byIndex), newRows.sort(byIndex));
+	const paired = pairRows(oldRows, newRows);
 	for (const row of newRows) planSpot(plan, { parent, key: row.index, value: row.value }, paired.get(row)?.origin);
 }
 

@@ -4,7 +4,7 @@ import { isPlain } from "../../support/values";
 import { Container, Raw } from "../container";
 import { copyIn } from "../copy";
 import { originOf, snapshotOf } from "../sharing";
-import { ownOriginOf, planKeep, planTable } from "./edits";
+import { ownOriginOf, planRewrite } from "./edits";
 import { addWithHolders, byDepth, count, countLostPlaces, Plan, planWrite, Spot } from "./plan";
 
 /** The tables whose present snapshots the spots hold, at any depth. */
@@ -27,11 +27,6 @@ export interface Moves {
 	readonly left: Map<Container, number>;
 	/** The tables that move, with all that held them. */
 	readonly disturbed: Set<Container>;
-}
-
-function rewriteSpare(plan: Plan, spot: Spot): void {
-	planKeep(plan, spot, spot.spare!);
-	planTable(plan, spot.spare!, spot.value);
 }
 
 /** A table that moves takes its children along, so they are decided after it. */
@@ -62,7 +57,7 @@ export function fillVacancies(plan: Plan, moves: Moves): void {
 		hasSpare(spot) && !wanted.has(spot.spare!) && !wanted.has(originOf(spot.value)!);
 	const settled = spots.filter(isSettled);
 	plan.vacant = settled.isEmpty() ? [] : spots.filter((spot) => !isSettled(spot));
-	if (!settled.isEmpty()) return settled.forEach((spot) => rewriteSpare(plan, spot));
+	if (!settled.isEmpty()) return settled.forEach((spot) => planRewrite(plan, spot, spot.spare!));
 
 	decideMoves(plan, moves, wanted, changing);
 	const mayMove = (value: unknown): boolean => {
@@ -76,7 +71,7 @@ export function fillVacancies(plan: Plan, moves: Moves): void {
 	};
 	for (const spot of spots) {
 		const { parent, key, value } = spot;
-		if (hasSpare(spot) && !mayMove(value)) rewriteSpare(plan, spot);
+		if (hasSpare(spot) && !mayMove(value)) planRewrite(plan, spot, spot.spare!);
 		else planWrite(plan, parent, key, copyIn(parent, key, value, take));
 	}
 }

@@ -16,6 +16,8 @@ export interface Spot {
 
 interface Edit {
 	readonly value: Raw;
+	/** Whether it makes another thing of the table. */
+	readonly isAnother: boolean;
 	readonly writes: Writes;
 	/** For a child, at how many of its keys the result has something other than its snapshot, and at how many of those it is lost. */
 	readonly changed: Map<Container, number>;
@@ -44,8 +46,12 @@ function noteHolders(holders: Plan["outsideHolders"], parent: Container): void {
 	if (isInStore(parent) || !parent.children) return;
 	for (const [, child] of parent.children) {
 		const known = holders.get(child);
-		holders.set(child, [...(known ?? []), parent]);
-		if (!known) noteHolders(holders, child);
+		if (known) {
+			known.push(parent);
+		} else {
+			holders.set(child, [parent]);
+			noteHolders(holders, child);
+		}
 	}
 }
 
@@ -75,6 +81,7 @@ function placesIn(parent: Container, child: Container): number {
 }
 
 export function hasSeveralPlaces(plan: Plan, child: Container): boolean {
+	if (child.otherParents || (plan.outsideHolders.get(child)?.size() ?? 0) > 1) return true;
 	const holders = holdersOf(plan, child);
 	return holders.size() > 1 || (holders.size() === 1 && placesIn(holders[0], child) > 1);
 }
