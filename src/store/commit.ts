@@ -39,7 +39,7 @@ export function commit(edits: ReadonlyArray<readonly [Container, Writes]>): void
 }
 
 /** Gives some keys of a table their values in `values`. */
-function replace(container: Container, keys: ReadonlyArray<defined>, values: Raw): void {
+function replace(container: Container, keys: ReadonlySet<unknown>, values: Raw): void {
 	const writes: Writes = new Map();
 	for (const key of keys) writes.set(key, copyIn(container, key, values.get(key)));
 	const findHeirs = expectHeirs(container, keys);
@@ -57,7 +57,7 @@ export function assign(container: Container, key: unknown, value: unknown): void
 	const isTable = typeIs(value, "table") ? isPlain(value) : typeOf(value) === "userdata" && proxyTraitsOf(value);
 	const guard = tree.guard;
 	if (isTable || (guard && (value === undefined || !raw.has(key)))) {
-		replace(container, [key as defined], new Map([[key, value]]));
+		replace(container, new Set([key]), new Map([[key, value]]));
 	} else {
 		if (guard) guard.checkEntry(container, key, value);
 		put(container, key, value);
@@ -67,9 +67,8 @@ export function assign(container: Container, key: unknown, value: unknown): void
 
 /** Writes every key in which `after` differs from `before`. */
 export function putDifference(container: Container, before: Raw, after: Raw): void {
-	const keys = new Array<defined>();
-	for (const [key, value] of after)
-		if (!same(before.get(key), value) || mayBeEdited(value)) keys.push(key as defined);
-	for (const [key] of before) if (!after.has(key)) keys.push(key as defined);
+	const keys = new Set<unknown>();
+	for (const [key, value] of after) if (!same(before.get(key), value) || mayBeEdited(value)) keys.add(key);
+	for (const [key] of before) if (!after.has(key)) keys.add(key);
 	replace(container, keys, after);
 }

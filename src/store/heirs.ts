@@ -65,7 +65,7 @@ function pairHeirs(
  * Call it before some keys are written, and call its result once all of the edit is, with the table that their values
  * came from. There is no result if nothing could have an heir.
  */
-export function expectHeirs(parent: Container, keys: ReadonlyArray<defined>): ((values: Raw) => void) | undefined {
+export function expectHeirs(parent: Container, keys: ReadonlySet<unknown>): ((values: Raw) => void) | undefined {
 	const { raw, children, tree } = parent;
 	if (!tree.isFollowed || !children) return undefined;
 	const [before, known] = [new Map<unknown, unknown>(), new Map<Raw, Container>()];
@@ -75,5 +75,9 @@ export function expectHeirs(parent: Container, keys: ReadonlyArray<defined>): ((
 		if (old) known.set(old.raw, old);
 	}
 	if (known.isEmpty()) return undefined;
-	return (values) => pairHeirs(parent, before, known, new Map(keys.map((key) => [key, values.get(key)])), true);
+	return (values) => {
+		const given: Raw = new Map();
+		for (const key of keys) given.set(key, values.get(key));
+		pairHeirs(parent, before, known, given, true);
+	};
 }

@@ -1,5 +1,6 @@
-import { batch, state, store, storeOf } from "@rbxts/rill";
+import { batch, each, state, store, storeOf } from "@rbxts/rill";
 import { assertSame } from "../support/assert";
+import { collect } from "../support/memory";
 import { directGame } from "../support/network";
 
 const WAYS = { "one by one": (writes: () => void) => writes(), "in a batch": batch };
@@ -137,6 +138,41 @@ export = () => {
 			a.packetFor(() => audience(false));
 			assertSame([value(), entries(), a.state("entries")()], [undefined, {}, {}]);
 		});
+	});
+
+	it("still follows a replaced audience after a time when no entry had it", () => {
+		const { server, join } = directGame();
+		const [teams, plan] = [store({ red: ["a", "b"] }), store<{ word?: string }>({ word: "go" })];
+		const team = teams.props.red;
+		server.shareEntries("entries", plan, () => team);
+		const entries = join("a").state("entries");
+		for (const write of [() => {}, () => (teams.props.red = ["a"]), () => (plan.props.word = undefined), collect]) {
+			write();
+			server.flush();
+		}
+		plan.props.word = "again";
+		server.flush();
+		assertSame(entries(), { word: "again" });
+	});
+
+	it("gives a client's lists the heirs that the server's have", () => {
+		const { server, join } = directGame();
+		const pet = (id: number, trick: string) => ({ id, tricks: [trick] });
+		const data = store({ pets: [pet(1, "sit"), pet(2, "sit")] });
+		server.share("data", data);
+		const copy = join("a").store("data", { pets: new Array<ReturnType<typeof pet>>() });
+		server.flush();
+		const lists = [data, copy].map(({ props }) => each(props.pets[1].tricks, (trick) => trick));
+		const expectBoth = (trick: string) => {
+			server.flush();
+			for (const rows of lists) expect(rows()[0]()).to.equal(trick);
+		};
+		data.props.pets[1] = pet(2, "beg");
+		expectBoth("beg");
+		data.props.pets = [pet(2, "roll")];
+		expectBoth("roll");
+		data.props.pets[0] = pet(3, "hop");
+		expectBoth("roll");
 	});
 
 	it("reads an audience table afresh that is used again with other players in it", () => {

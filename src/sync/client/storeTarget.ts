@@ -13,6 +13,7 @@ import {
 	contains,
 	copyOut,
 	createContainer,
+	expectHeirs,
 	put,
 	rawOfView,
 	shift,
@@ -98,14 +99,19 @@ function copyEdits(paired: Pairs, root: Container, patch: Patch): boolean {
 		edited.set(pair, (isEqual || shifts.isEmpty()) && keys);
 	}
 
+	// An heir is found last, when it is known which tables have left.
+	const afterwards = new Array<() => void>();
 	for (const [pair, keys] of edited) {
 		const { container, from } = pair;
 		const wasEqual = pair.writes === container.writes;
 		if (copying.done.has(from)) continue;
+		const findHeirs = keys && expectHeirs(container, keys);
+		if (findHeirs) afterwards.push(() => findHeirs(container.raw));
 		if (keys) for (const key of keys) copyKey(copying, container, from, key, container);
 		else copyTable(copying, container, from, container);
 		if (wasEqual) pair.writes = container.writes;
 	}
+	for (const findHeirs of afterwards) findHeirs();
 	for (const [{ container }] of edited) if (!contains(root, container)) return false;
 	return true;
 }

@@ -81,7 +81,7 @@ function playersInTable(server: Server, call: string, group: Raw): Players {
 function playersInProxy(server: Server, call: string, proxy: object): Players {
 	let node = server.playersByProxy.get(proxy);
 	if (!node) {
-		const follow = followData(proxy)!;
+		const follow = followData(proxy, true)!;
 		node = createComputed(() => {
 			const audience = follow();
 			// A removed row is still followed, but who was in it has no claim to anything.

@@ -81,7 +81,7 @@ function sendChanges(all: Entries, send: Send): boolean {
 	findStaleKeys(all, container);
 	const [stale, review] = [all.stale, createReview(send)];
 	all.stale = new Set();
-	for (const key of stale) reviewKey(all, review, key, container && expose(container, container.raw.get(key)));
+	for (const key of stale) reviewKey(all, review, key, container && expose(container, container.raw.get(key), key));
 	// A table that has only changed its key is kept, so its viewers must be known before its patch goes out.
 	giveEntries(all, review, true);
 	updateCopies(all.copies, send);
