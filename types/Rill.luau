@@ -274,6 +274,19 @@ export type SyncClient = {
 	destroy: (self: any) -> (),
 }
 
+type PlayerDataOptions<T> = {
+	template: T,
+	migrations: { (data: any) -> any }?,
+	key: ((player: Player) -> string)?,
+	onFailed: ((player: Player, problem: string) -> ...any)?,
+}
+export type PlayerData<T> = {
+	players: Readable<{ Player }>,
+	get: (self: any, player: Player) -> Store<T>?,
+	save: (self: any, player: Player) -> boolean,
+	destroy: (self: any) -> (),
+}
+
 type ValConstructor = {
 	new: <T>(value: T) -> Val<T>,
 	none: () -> any,
@@ -364,6 +377,12 @@ type Rill = {
 	syncServer: (remote: ServerRemote, options: SyncServerOptions?) -> SyncServer,
 	syncClient: (remote: ClientRemote) -> SyncClient,
 	refuse: (reason: string) -> never,
+
+	playerData: <T>(
+		storage: any,
+		options: PlayerDataOptions<T>,
+		onLoaded: ((player: Player, data: any) -> ...any)?
+	) -> PlayerData<T>,
 
 	named: <T>(name: string, subject: T) -> T,
 	inspect: Inspect,
