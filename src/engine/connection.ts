@@ -61,6 +61,7 @@ export function disconnect(connection: Connection | undefined): void {
 	const current = connection?.current;
 	if (!current) return;
 	connection.current = undefined;
+	if (typeOf(current) === "RBXScriptConnection") return current.Disconnect();
 	const [ok, problem] = callEngine(disconnectFrom, current);
 	if (!ok) error(problem, 0);
 }

@@ -60,10 +60,6 @@ export function isDestroyed(instance: Instance): boolean {
 	return typeIs(refusal, "string") && refusal.find("is locked", 1, true)[0] !== undefined;
 }
 
-function isTop(belongings: Belongings, instance: Instance): boolean {
-	return makers.get(instance) !== belongings || makers.get(instance.Parent!) !== belongings;
-}
-
 function watch(belongings: Belongings, instance: Instance): void {
 	if (belongings === ownerless || belongings.watches?.has(instance)) return;
 	const connection = onOwnThread(() => instance.Destroying.Connect(() => sweepSoon(belongings)));
@@ -87,9 +83,10 @@ function sweep(belongings: Belongings, kept: number): number {
 	let tops = 0;
 	for (const index of $range(kept + 1, instances.size())) {
 		const instance = instances[index - 1];
-		if (letGoIfDestroyed(belongings, instance)) continue;
+		const isInner = makers.get(instance) === belongings && makers.get(instance.Parent!) === belongings;
+		if (!isInner && letGoIfDestroyed(belongings, instance)) continue;
 		instances[kept++] = instance;
-		if (!isTop(belongings, instance)) continue;
+		if (isInner) continue;
 		tops += 1;
 		watch(belongings, instance);
 	}
