@@ -11,16 +11,18 @@ import { Given } from "./props";
 export function newWithFixed(className: string, props: Map<unknown, unknown>): LuaTuple<[Instance, Given?]> {
 	const instance = new Instance(className as "Folder");
 	const members = membersOf(className);
-	let isDone = true;
+	const fields = instance as unknown as Map<unknown, unknown>;
+	let [isDone, hasRelated] = [true, false];
 	for (const [key, value] of props) {
-		if (typeIs(key, "string") && !typeIs(value, "function") && !typeIs(value, "table")) {
-			const member = members.get(key) ?? memberOf(instance, members, key);
-			if (member === Member.Property || (member === Member.Related && !isOrdered(key, props))) {
-				(instance as unknown as Record<string, unknown>)[key] = value;
-				continue;
-			}
-		}
-		isDone = false;
+		const isFixed = typeIs(key, "string") && !typeIs(value, "function") && !typeIs(value, "table");
+		const member = isFixed && (members.get(key) ?? memberOf(instance, members, key));
+		if (member === Member.Property) fields.set(key, value);
+		else if (member === Member.Related && !isOrdered(key as string, props)) hasRelated = true;
+		else isDone = false;
 	}
-	return $tuple(instance, isDone ? undefined : { given: props, members, isNew: true, hasFixed: true });
+	if (!isDone) return $tuple(instance, { given: props, members, isNew: true, hasFixed: true });
+	// These change other properties, so they wait until it is known that no nested prop replaces them.
+	if (hasRelated)
+		for (const [key, value] of props) if (members.get(key as string) === Member.Related) fields.set(key, value);
+	return $tuple(instance);
 }

@@ -81,12 +81,11 @@ function applyAll(binding: Binding, { given, members, hasFixed }: Given): void {
 	for (const [key, value] of props) {
 		if (!typeIs(key, "string")) continue;
 		const member = members.get(key) ?? memberOf(instance, members, key);
-		const isSimple = member === Member.Property || (member === Member.Related && !isOrdered(key, props));
-		if (isSimple) {
-			const isFixed = !typeIs(value, "function") && !typeIs(value, "table");
-			if (!hasFixed || !isFixed || (props !== given && given.get(key) !== value))
-				apply(binding, PROPERTY, key, value);
-		} else if (member === Member.Special) hasSpecials = true;
+		if (member === Member.Property) {
+			const isWritten = hasFixed && !typeIs(value, "function") && !typeIs(value, "table");
+			if (!isWritten || (props !== given && given.get(key) !== value)) apply(binding, PROPERTY, key, value);
+		} else if (member === Member.Related && !isOrdered(key, props)) apply(binding, PROPERTY, key, value);
+		else if (member === Member.Special) hasSpecials = true;
 		else if (isHandler(member)) (handlers ??= []).push([key, value]);
 		else if (member === Member.Related) (ordered ??= new Map()).set(key, value);
 		else applyProperty(binding, member, key, value);

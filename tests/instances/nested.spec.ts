@@ -63,6 +63,16 @@ export = () => {
 				expect(namesIn(create("Frame", { children: () => rows() }))).to.equal("Parent Size");
 			});
 
+			it("leaves no trace of an outer prop that a nested one replaces", () => {
+				const label = create("TextLabel", {
+					TextScaled: true,
+					Text: "OK",
+					0: { TextScaled: false, Text: "Buy" },
+				});
+				const humanoid = create("Humanoid", { MaxHealth: 50, 0: { MaxHealth: 200 } });
+				assertSame([label.TextWrapped, label.Text, humanoid.Health], [false, "Buy", 100]);
+			});
+
 			it("names the Instance and the binding's line when a later value is refused", () => {
 				const hud = create("Folder", { Name: "Hud" });
 				const bind = [
