@@ -1,6 +1,7 @@
 import { each, entries, jsx, JSX, linger, Readable, show, Store, tween } from "@rbxts/rill";
-import { actRemote, Arena, canAttack, Fighter, FULL, Item } from "../shared/game";
+import { Arena, canAttack, Fighter, FULL, Item } from "../shared/game";
 import { Bar } from "./Bar";
+import { client } from "./client";
 
 const ROW = new UDim2(1, 0, 0, 26);
 
@@ -17,7 +18,10 @@ function itemButton(item: Readable<Pick<Item, "id" | "name">>, index: Readable<n
 			Active={isPresent}
 			BackgroundTransparency={fade}
 			TextTransparency={fade}
-			Activated={() => actRemote.FireServer("use", item().id)}
+			Activated={() => {
+				const reply = client.request("use", item().id);
+				if (!reply.ok) print(`Could not use it: ${reply.reason ?? reply.problem}.`);
+			}}
 		/>
 	);
 }
@@ -67,7 +71,7 @@ export function Hud({ arena, fighter }: { arena: Store<Arena>; fighter: Store<Fi
 				Size={ROW}
 				Active={() => canAttack(me)}
 				TextTransparency={() => (canAttack(me) ? 0 : 0.6)}
-				Activated={() => actRemote.FireServer("attack")}
+				Activated={() => client.send("attack")}
 			/>
 			{each(me.bag, itemButton)}
 			{entries(arena.bind("scores"), (score, name) => (

@@ -1,6 +1,7 @@
-import { boundary, jsx, JSX, mount, show, state, store, syncClient } from "@rbxts/rill";
+import { boundary, jsx, JSX, mount, show, state, store } from "@rbxts/rill";
 import { Players } from "@rbxts/services";
-import { EMPTY_ARENA, NEW_FIGHTER, Shares, syncRemote } from "../shared/game";
+import { EMPTY_ARENA, NEW_FIGHTER } from "../shared/game";
+import { client } from "./client";
 import { Hud } from "./Hud";
 import { Modal } from "./Modal";
 import { DARK, Theme } from "./theme";
@@ -8,7 +9,6 @@ import { DARK, Theme } from "./theme";
 const arena = store(EMPTY_ARENA);
 const fighter = store(NEW_FIGHTER);
 
-const client = syncClient<Shares>(syncRemote);
 client.receive("arena", arena);
 client.receive("fighter", fighter);
 

@@ -1,7 +1,14 @@
-import { batch, cleanup, computed, named, newId, show, Store, subscribe } from "@rbxts/rill";
-import { actRemote, ATTACK_COST, canAttack, Fighter, FULL } from "../shared/game";
+import { cleanup, computed, named, newId, refuse, show, Store, subscribe } from "@rbxts/rill";
+import { ATTACK_COST, canAttack, Fighter, FULL, Requests } from "../shared/game";
 import { bossStrength, strikeBoss, victories } from "./arena";
 import { every } from "./every";
+
+const actions = new Map<Player, Requests>();
+
+/** What a player's requests do. */
+export function actionsOf(player: Player): Requests {
+	return actions.get(player) ?? refuse("still loading");
+}
 
 /** Runs one player's part of the game under the current owner. */
 export function startFighter(player: Player, fighter: Store<Fighter>): void {
@@ -9,24 +16,20 @@ export function startFighter(player: Player, fighter: Store<Fighter>): void {
 	const damage = computed(() => 10 + 5 * props.sharpness);
 
 	const attack = (): void => {
-		if (!canAttack(props)) return;
+		if (!canAttack(props)) refuse("too tired");
 		props.stamina -= ATTACK_COST;
 		strikeBoss(player.Name, damage());
 	};
 
-	const use = (id: unknown): void => {
-		const item = fighter.remove("bag", (candidate) => candidate.id === id);
-		if (!item) return;
+	const use = (id: string): void => {
+		const item = fighter.remove("bag", (candidate) => candidate.id === id) ?? refuse("no such item");
 		if (item.name === "Potion") props.health = math.min(props.health + 50, FULL);
 		else props.sharpness += 1;
 		print(`${player.Name} uses a ${item.name}: ${props.health} health, ${damage()} damage.`);
 	};
 
-	cleanup(
-		actRemote.OnServerEvent.Connect((sender, action, id) => {
-			if (sender === player) batch(() => (action === "attack" ? attack() : use(id)));
-		}),
-	);
+	actions.set(player, { attack, use });
+	cleanup(() => actions.delete(player));
 
 	const reward = subscribe(victories, () => {
 		fighter.push("bag", { id: newId(), name: "Potion" });

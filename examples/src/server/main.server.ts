@@ -1,13 +1,16 @@
 import ProfileStore from "@rbxts/profile-store";
-import { playerData, syncServer } from "@rbxts/rill";
-import { NEW_FIGHTER, Shares, syncRemote } from "../shared/game";
+import { playerData, syncServer, transaction } from "@rbxts/rill";
+import { t } from "@rbxts/t";
+import { NEW_FIGHTER, Requests, Shares, syncRemote } from "../shared/game";
 import { arena } from "./arena";
-import { startFighter } from "./fighter";
+import { actionsOf, startFighter } from "./fighter";
 
-const server = syncServer<Player, Shares>(syncRemote);
+const server = syncServer<Player, Shares, Requests>(syncRemote);
 server.share("arena", arena);
+server.handle("attack", t.none, (player) => transaction(() => actionsOf(player).attack()));
+server.handle("use", t.string, (player, id) => transaction(() => actionsOf(player).use(id)));
 
-// One root per player. It ends their timers, connection and share before the last save.
+// One root per player. It ends their timers and share before the last save.
 playerData(ProfileStore.New("Fighters", {}), { template: NEW_FIGHTER }, (player, fighter) => {
 	print(`${player.Name} joins, with ${fighter.props.bag.size()} items.`);
 	startFighter(player, fighter);

@@ -27,6 +27,12 @@ export interface Shares {
 	fighter: Fighter;
 }
 
+/** What a client can ask for, by name. */
+export interface Requests {
+	attack: () => void;
+	use: (id: string) => void;
+}
+
 export const FULL = 100;
 export const ATTACK_COST = 30;
 
@@ -38,6 +44,4 @@ export function canAttack({ health, stamina }: Pick<Fighter, "health" | "stamina
 	return health > 0 && stamina >= ATTACK_COST;
 }
 
-/** Rill's own remote, and the one on which clients ask to attack or to use an item. */
 export const syncRemote = ReplicatedStorage.WaitForChild("Sync") as RemoteEvent;
-export const actRemote = ReplicatedStorage.WaitForChild("Act") as RemoteEvent;
