@@ -8,7 +8,7 @@
 import { Listed } from "../../flow/slice";
 import { driftOf } from "./anchor";
 import { Align, Cell, extentOf, indexesIn, Layout, layOut, lineOf, startToShow, strideOf } from "./layout";
-import { isAt, measure, resizeCanvas, scroll, takeScroll, Viewport } from "./viewport";
+import { isAt, measure, pixelsTo, resizeCanvas, scroll, takeScroll, Viewport } from "./viewport";
 
 export interface Scroller {
 	readonly viewport: Viewport;
@@ -30,7 +30,7 @@ const MOST_LAYOUTS = 3;
 
 function anchorAt(scroller: Scroller, layout: Layout, start: number): void {
 	const [index] = indexesIn(layout, start, 0, 0);
-	const isAtStart = start + scroller.viewport.before < 0.5;
+	const isAtStart = pixelsTo(scroller.viewport, start) <= 0.5;
 	scroller.start = start;
 	scroller.anchor = isAtStart ? undefined : { index, lines: start / strideOf(layout) - lineOf(layout, index) };
 }

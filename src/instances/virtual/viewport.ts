@@ -13,6 +13,7 @@ export interface Viewport {
 	readonly frame: ScrollingFrame;
 	readonly along: Axis;
 	readonly across: Axis;
+	readonly original: UDim2;
 	/** From the last time that the frame had a size. They leave out its UIPadding, which `before` and `after` are. */
 	size: number | undefined;
 	width: number;
@@ -26,6 +27,9 @@ export interface Viewport {
 	/** `CanvasPosition`, when it was last read or written. */
 	position: number | undefined;
 }
+
+/** The name of the Frame that holds a row. */
+export const CELL = "Cell";
 
 /** An offset is a 32-bit integer. */
 const LONGEST = 2 ** 31 - 1;
@@ -42,7 +46,7 @@ export function otherAxis(axis: Axis): Axis {
 export function createViewport(frame: ScrollingFrame, along: Axis): Viewport {
 	const across = otherAxis(along);
 	const unknown = { size: undefined, extent: undefined, canvas: undefined, position: undefined };
-	return { frame, along, across, width: 0, before: 0, after: 0, scale: 1, ...unknown };
+	return { frame, along, across, original: frame.CanvasSize, width: 0, before: 0, after: 0, scale: 1, ...unknown };
 }
 
 /** Puts a length along an axis, and one across it, in the order of X and Y. */
@@ -118,7 +122,19 @@ export function resizeCanvas(viewport: Viewport, cells: number): boolean {
 	return true;
 }
 
-function pixelsTo({ before, scale }: Viewport, start: number): number {
+/**
+ * Gives the frame the canvas that it came with, unless it has gone or has new cells. That may scroll it, so this is
+ * deferred until the handlers of a frame that is closing have ended.
+ */
+export function restoreCanvas(viewport: Viewport): void {
+	const { frame, extent, original } = viewport;
+	task.defer(() => {
+		const isLeft = extent !== undefined && frame.CanvasSize === canvasSizeOf(viewport, extent);
+		if (isLeft && frame.Parent && !frame.FindFirstChild(CELL)) frame.CanvasSize = original;
+	});
+}
+
+export function pixelsTo({ before, scale }: Viewport, start: number): number {
 	return (start + before) * scale;
 }
 

@@ -7,6 +7,7 @@ import { itemOf, keepSlice, Listed, Row } from "../../flow/slice";
 import { expectFunction, fail, messages, warnOnce } from "../../support/errors";
 import {
 	assertWritable,
+	callEngine,
 	createAlarm,
 	createSource,
 	flushIfIdle,
@@ -26,7 +27,7 @@ import { findFocus, watchFocus } from "./focus";
 import { Align, Cell, indexesIn, isSameLayout, Layout, positionOf } from "./layout";
 import { checkOptions, readCell, VirtualListOptions } from "./options";
 import { Request, Scroller, updateView } from "./scroller";
-import { Axis, createViewport, orient, watchViewport } from "./viewport";
+import { Axis, CELL, createViewport, orient, restoreCanvas, watchViewport } from "./viewport";
 
 /** A long list. It stands among a ScrollingFrame's children. */
 export interface VirtualList extends Action<ScrollingFrame> {
@@ -38,7 +39,7 @@ const ALIGNS = new Set<unknown>(["nearest", "start", "center", "end"]);
 
 function buildCell(layout: Node, axis: Axis, index: Node, children: unknown): Instance {
 	return buildInstance("Frame", {
-		Name: "Cell",
+		Name: CELL,
 		BackgroundTransparency: 1,
 		Position: () => {
 			const [along, across] = positionOf(read(layout) as Layout, read(index) as number);
@@ -106,11 +107,12 @@ export function virtualList(list: unknown, build: Callback, options: VirtualList
 		cell = readCell(options) ?? cell;
 		if (!scroller || !cell) return [];
 		const { viewport } = scroller;
-		isUpdating = true;
 		const wanted = request && { ...request, index: math.clamp(request.index, 1, math.max(listed.length, 1)) };
-		const [ok, layout] = pcall(updateView, scroller, cell, listed, wanted);
+		isUpdating = true;
+		// Even reading a size can make the engine lay the frame out, and run other people's handlers.
+		const [ok, result] = callEngine(() => updateView(scroller!, cell!, listed, wanted));
 		isUpdating = false;
-		if (!ok) error(layout, 0);
+		const layout = ok ? (result as Layout | undefined) : error(result, 0);
 		if (!layout) return [];
 
 		request = undefined;
@@ -150,6 +152,7 @@ export function virtualList(list: unknown, build: Callback, options: VirtualList
 		];
 		cleanup(() => {
 			connections.forEach((connection) => disconnect(connection));
+			restoreCanvas(own.viewport);
 			if (scroller === own) scroller = undefined;
 			wake("its frame has gone");
 		});
