@@ -1,11 +1,13 @@
 import { connectAsCaller, disconnect } from "../engine/connection";
 import { cleanup } from "../core/cleanup";
 import { traitOf } from "../core/internal/handle";
+import { peek } from "../core/peek";
 import { State } from "../core/types";
 import { withOwner } from "../core/withOwner";
 import { expectFunction, expectString, fail, messages } from "../support/errors";
 import { same } from "../graph";
 import { getProperty } from "./binding";
+import { isAwaited } from "./dependents";
 import { Action } from "./types";
 
 /** The type of the property `K` in the classes that have one, for where nothing says which class is meant. */
@@ -54,9 +56,12 @@ export function changed(property: string, fn: unknown): Action {
 	expectString("changed", "property", property);
 	const isState = traitOf(fn, "write") !== undefined;
 	if (!isState) expectFunction("changed", "fn", fn);
-	const receive = fn as Callback;
+	const current = (): unknown => peek(fn);
 
 	return action((instance) => {
+		const receive = (value: unknown): void => {
+			if (!isState || !isAwaited(instance, property, current)) (fn as Callback)(value);
+		};
 		const signal = changedSignalOf("changed", instance, property);
 		let last = getProperty(instance, property);
 		const onChange = (): void => {

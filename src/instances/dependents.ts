@@ -9,6 +9,7 @@ import { connectAsCaller } from "../engine/connection";
 import { isSource } from "../core/internal/handle";
 import { Source } from "../core/types";
 import {
+	addCleanup,
 	ASK,
 	callEngine,
 	createAlarm,
@@ -76,6 +77,15 @@ export function relativesOf(name: string): ReadonlyArray<string> {
 /** The one property whose limits are also set by the children, and by the engine's layout. */
 const SCROLLED = "CanvasPosition";
 
+/** For each frame that began with too little canvas, gives its first position while that is still to be reached. */
+const awaited = new Map<Instance, () => unknown>();
+
+/** Whether `value` is what a frame is waiting to scroll to. Its state must not be told the clamped one meanwhile. */
+export function isAwaited(instance: Instance, name: string, value: () => unknown): boolean {
+	const position = name === SCROLLED ? awaited.get(instance)?.() : undefined;
+	return position !== undefined && position === value();
+}
+
 /** Whether such a property has to be written by `bindInOrder`, given the other props. */
 export function isOrdered(name: string, props: ReadonlyMap<unknown, unknown>): boolean {
 	for (const other of RELATED.get(name)!) if (props.has(other)) return true;
@@ -115,18 +125,29 @@ export function bindInOrder(binding: Binding, values: ReadonlyMap<string, unknow
 	const bound = new Map<string, Node | false>();
 	const clamped = new Map<string, { readonly given: unknown; readonly held: unknown }>();
 	let isWatching = false;
+	let firstPosition: unknown;
+	let writing: unknown;
 	let site: string | undefined;
+
+	const awaitedPosition = (): unknown => {
+		const last = clamped.get(SCROLLED);
+		const given = writing ?? (last && last.held === getProperty(instance, SCROLLED) ? last.given : undefined);
+		return given === firstPosition ? given : undefined;
+	};
 
 	const write = (name: string, given: unknown): void => {
 		clamped.delete(name);
+		if (name === SCROLLED) [firstPosition, writing] = [firstPosition ?? given, given];
 		const [ok, reason] = callEngine(setProperty, instance, name, given);
+		writing = undefined;
 		if (!ok) refuseValue(instance, name, given, reason, positionOf(values.get(name), site));
 		const held = getProperty(instance, name);
 		if (!wasClamped(held, given)) return;
 		clamped.set(name, { given, held });
 		if (name !== SCROLLED || isWatching) return;
 		isWatching = true;
-		scopeOf(binding);
+		awaited.set(instance, awaitedPosition);
+		addCleanup(scopeOf(binding), () => awaited.delete(instance));
 		watchCanvas(binding, retry);
 	};
 

@@ -162,6 +162,43 @@ export = () => {
 				dispose();
 			});
 
+			it("gives the canvas back when it leaves a frame that stays", () => {
+				const isShown = state(true);
+				const [dispose, frame] = root(() =>
+					create("ScrollingFrame", {
+						Size: UDim2.fromOffset(100, 100),
+						CanvasSize: new UDim2(),
+						Parent: create("ScreenGui", {}),
+						children: show(isShown, () => virtualList(numbers(1, 100), () => undefined, { size: 20 })),
+					}),
+				);
+				task.wait();
+				expect(frame.CanvasSize.Y.Offset).to.equal(2000);
+				isShown(false);
+				task.wait();
+				assertSame([frame.CanvasSize, frame.GetChildren()], [new UDim2(), []]);
+				dispose();
+			});
+
+			it("opens again where a state has kept its CanvasPosition", () => {
+				const position = state(Vector2.zero);
+				const open = () =>
+					openWindow(
+						numbers(1, 1000),
+						{},
+						{ props: { CanvasPosition: position, CanvasPositionChanged: position } },
+					);
+				const first = open();
+				first.scroll(5000);
+				first.dispose();
+				task.wait();
+				const second = open();
+				expect(second.names()).to.equal("251 252 253 254 255");
+				position(new Vector2(0, 20));
+				task.wait();
+				expect(second.names()).to.equal("2 3 4 5 6");
+			});
+
 			it("leaves no connection when its owner ends, or its frame is destroyed", () => {
 				const before = host.connections();
 				openWindow(numbers(1, 100), { size: new Vector2(50, 50) }).dispose();
