@@ -1,30 +1,10 @@
-import { each, entries, jsx, JSX, linger, Readable, show, Store, tween } from "@rbxts/rill";
-import { Arena, canAttack, Fighter, FULL, Item } from "../shared/game";
+import { entries, jsx, JSX, show, Store } from "@rbxts/rill";
+import { Arena, canAttack, Fighter, FULL } from "../shared/game";
+import { Bag } from "./Bag";
 import { Bar } from "./Bar";
 import { client } from "./client";
 
 const ROW = new UDim2(1, 0, 0, 26);
-
-/** A used item fades out before its button goes. */
-function itemButton(item: Readable<Pick<Item, "id" | "name">>, index: Readable<number>): JSX.Element {
-	const isPresent = linger(0.3);
-	const fade = tween(() => (isPresent() ? 0 : 1), { duration: 0.3 });
-	return (
-		<textbutton
-			Name={item().name}
-			Text={`Use ${item().name}`}
-			LayoutOrder={index.map((place) => 10 + place)}
-			Size={ROW}
-			Active={isPresent}
-			BackgroundTransparency={fade}
-			TextTransparency={fade}
-			Activated={() => {
-				const reply = client.request("use", item().id);
-				if (!reply.ok) print(`Could not use it: ${reply.reason ?? reply.problem}.`);
-			}}
-		/>
-	);
-}
 
 export function Hud({ arena, fighter }: { arena: Store<Arena>; fighter: Store<Fighter> }): JSX.Element {
 	const me = fighter.props;
@@ -73,7 +53,7 @@ export function Hud({ arena, fighter }: { arena: Store<Arena>; fighter: Store<Fi
 				TextTransparency={() => (canAttack(me) ? 0 : 0.6)}
 				Activated={() => client.send("attack")}
 			/>
-			{each(me.bag, itemButton)}
+			<Bag fighter={fighter} order={5} />
 			{entries(arena.bind("scores"), (score, name) => (
 				<textlabel Name="Score" Text={() => `${name} dealt ${score()}`} LayoutOrder={100} Size={ROW} />
 			))}
