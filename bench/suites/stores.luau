@@ -24,6 +24,7 @@ return function(place: any)
 	grow("getRawDeep of 1,000 and 10,000 rows", stores.copy, 1000, report.LINEAR)
 
 	grow("A new key of digits among 1,000 and 10,000", stores.newDigits, 1000, 1.5)
+	grow("Loading 1,000 and 10,000 equal rows that share a table", stores.loadShared, 1000, report.LINEAR)
 	grow("An update of one field beside 100 and 10,000 rows", stores.update, 100, 3)
 	for _, isKept in { true, false } do
 		grow(`Three writes beside 100 and 10,000 rows, {if isKept then "kept" else "undone"}`, function(size)

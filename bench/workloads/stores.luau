@@ -146,6 +146,22 @@ return function(rill: any)
 		end
 	end
 
+	-- Each repeat loads equal data over rows that all hold one table.
+	function stores.loadShared(size: number): Runner
+		local data = rill.store({ team = { score = 0 }, rows = rowsOf(size) })
+		for _, row in data.props.rows do
+			row.team = data.props.team
+		end
+		local saved = data:getRawDeep()
+		return function(count)
+			for _ = 1, count do
+				data:update(function()
+					return saved
+				end)
+			end
+		end
+	end
+
 	-- Each repeat pays, edits a row and pushes one, among rows that are watched deeply. A kept row is taken off again.
 	function stores.transaction(size: number, isKept: boolean): Runner
 		local data = rill.store({ gold = 0, rows = rowsOf(size) })
