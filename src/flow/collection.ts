@@ -41,7 +41,7 @@ export interface Contents {
 }
 
 export function valueAt({ raw, container }: Contents, key: unknown): unknown {
-	return container ? expose(container, raw.get(key)) : raw.get(key);
+	return container ? expose(container, raw.get(key), key) : raw.get(key);
 }
 
 /** For a table with no elements. An empty `table.pack()` is a list too. */

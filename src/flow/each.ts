@@ -24,7 +24,10 @@ function elementsOf(contents: Contents): LuaTuple<[items: ByPlace, indexes: Map<
 		items.clear();
 		for (const index of indexes.sort()) items.push(raw.get(index) as defined);
 	}
-	if (container) items.forEach((item, place) => (items[place] = expose(container, item) as defined));
+	if (container)
+		items.forEach(
+			(item, place) => (items[place] = expose(container, item, indexes ? indexes[place] : place + 1) as defined),
+		);
 	return $tuple(items as unknown as ByPlace, indexes as unknown as Map<number, number> | undefined);
 }
 

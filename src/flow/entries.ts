@@ -62,7 +62,7 @@ function keepByKey(rows: Rows, map: unknown, build: Builder): () => Map<unknown,
 		const wanted = new Set<unknown>();
 		const want = (key: unknown, value: unknown): void => {
 			keys.push(key as defined);
-			values.push((container ? expose(container, value) : value) as defined);
+			values.push((container ? expose(container, value, key) : value) as defined);
 			wanted.add(key);
 		};
 		if (changes && changes.shifts.isEmpty() && isWhole) {
