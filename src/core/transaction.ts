@@ -1,5 +1,5 @@
-import { expectFunction } from "../support/errors";
-import { hold, release } from "../graph/flush";
+import { expectFunction, messages, warnOnce } from "../support/errors";
+import { flushIfIdle, hold, release } from "../graph/flush";
 import { Cursor, Edge, Link, tokenOf } from "../graph/node";
 import { now, Now, Transaction } from "../graph/now";
 import { report } from "../graph/owners";
@@ -7,6 +7,7 @@ import { protect, tryUnder } from "../graph/protect";
 import { freshen } from "../graph/read";
 import { isTracking, runBatch } from "../graph/run";
 import { caught, noteTrace, rethrow, warnWithTrace } from "../support/problems";
+import { awaited, isPromise } from "../support/promises";
 import { capture, Captured, spread } from "../support/varargs";
 
 /** Needs a hold. */
@@ -20,6 +21,8 @@ function undoSince({ undos }: Transaction, start: number): void {
 
 /** What the running effect read in its own failed transaction is no reason to run it, and so fail, again. */
 function acceptReadsSince(cursor: Cursor): void {
+	// Effects are held, so this only lets selectors hear of the undo.
+	flushIfIdle();
 	while (cursor !== now[Now.Cursor]) {
 		const edge: Edge | undefined = cursor[Link.NextSource];
 		if (!edge) return;
@@ -29,11 +32,22 @@ function acceptReadsSince(cursor: Cursor): void {
 	}
 }
 
+/** An `async` function does not throw: it returns a Promise that is rejected. */
+function callWhole(fn: Callback): Captured {
+	const results = capture(fn);
+	const result = results[1];
+	if (!isPromise(result)) return results;
+	const status = result.getStatus();
+	if (status === "Rejected") awaited(result);
+	if (status === "Started") warnOnce(messages.transactionWaits(), fn);
+	return results;
+}
+
 /** Needs a hold. */
 function attempt(transaction: Transaction, fn: Callback): unknown {
 	const [outer, start, cursor] = [now[Now.Transaction], transaction.undos.size(), now[Now.Cursor]];
 	now[Now.Transaction] = transaction;
-	const [ok, results] = protect(() => capture(fn));
+	const [ok, results] = protect(callWhole, fn);
 	const problem = ok ? undefined : caught(results);
 	if (problem) undoSince(transaction, start);
 	now[Now.Transaction] = outer;

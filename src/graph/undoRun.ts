@@ -48,7 +48,7 @@ export function logRun(node: Node): void {
 	const [restoreValue, hasOwned] = [keepValue(node), ownsAnything(node)];
 
 	onUndo(() => {
-		if (node[Slot.Kind] === Kind.Ended) return;
+		if (node[Slot.Kind] === Kind.Ended) return restoreValue();
 		markNode(node);
 		if (hasOwned || ownsAnything(node)) {
 			node[Slot.Status] = Status.Dirty;

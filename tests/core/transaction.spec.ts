@@ -14,8 +14,8 @@ import {
 	Val,
 	withOwner,
 } from "@rbxts/rill";
-import { assertRefused, assertSame, assertThrows, untyped } from "../support/assert";
-import { SIGNAL_MODES } from "../support/host";
+import { assertMentions, assertRefused, assertSame, assertThrows, untyped } from "../support/assert";
+import { host, SIGNAL_MODES } from "../support/host";
 import { record } from "../support/record";
 
 const REFUSAL = { reason: "no" };
@@ -134,6 +134,38 @@ export = () => {
 		const runs = record(() => [tries(), undone(() => [gold(gold.value - 10), gold(), isPoor()])]);
 		tries(1);
 		assertSame([runs.size(), gold(), isPoor()], [2, 5, false]);
+	});
+
+	it("does not rerun the effect that it failed in for a selector's answer", () => {
+		const selected = state(1);
+		const isSelected = selector(selected);
+		const runs = record(() => undone(() => [selected(2), isSelected(2)]));
+		expect(runs.size()).to.equal(1);
+	});
+
+	it("gives a derive that ended inside it the value from before", () => {
+		const count = state(1);
+		const [doubled, stop] = derive(() => count() * 2);
+		const seen = record(doubled);
+		undone(() => [count(5), doubled(), stop()]);
+		assertSame([doubled(), seen], [2, [2]]);
+	});
+
+	it("undoes an async function that throws before it waits", () => {
+		const gold = state(5);
+		const pay = async (price: number) => (gold(gold() - price) < 0 ? error(REFUSAL) : "paid");
+		expect(assertThrows(() => transaction(() => pay(9)))).to.equal(REFUSAL);
+		assertSame([transaction(() => pay(2)).expect(), gold()], ["paid", 3]);
+	});
+
+	it("warns once that it cannot undo what a Promise has yet to do [host]", () => {
+		const gold = state(5);
+		const { warnings, errors } = host.capture(() => {
+			pcall(() => transaction(async () => error(REFUSAL)));
+			for (const _ of $range(1, 2)) transaction(async () => [gold(gold() - 1), await Promise.delay(0)]).await();
+		});
+		assertSame([warnings.size(), errors, gold()], [1, [], 3]);
+		assertMentions(warnings[0], "transaction", "Promise");
 	});
 
 	it("corrects an effect that was made inside it", () => {

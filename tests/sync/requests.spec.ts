@@ -34,7 +34,6 @@ export = () => {
 	describe("[host]", () => {
 		afterEach(() => {
 			stopGames();
-			host.setStudio(false);
 			host.setDeferred();
 		});
 
@@ -112,6 +111,38 @@ export = () => {
 				[{ ok: true, value: "in" }, false],
 			);
 			assertSame(answer(guest, "slow", false), { ok: false, problem: "refused", reason: "out" });
+		});
+
+		it("undoes an async transaction that refuses, and logs nothing, in Studio too", () => {
+			const { rill, server, join } = startGame();
+			const me = rill.store({ gold: 5 });
+			const pay = () => [(me.props.gold -= 9), rill.batch(() => rill.transaction(() => rill.refuse("poor")))];
+			server.handle("plain", t.none, () => rill.transaction(pay));
+			server.handle("inner", t.none, () => rill.transaction(async () => pay()));
+			server.handle("outer", t.none, async () => [await Promise.delay(0), rill.transaction(pay)]);
+			const guest = join();
+			host.setStudio(true);
+			const log = host.capture(() => {
+				for (const name of ["plain", "inner", "outer"])
+					assertSame(answer(guest, name), { ok: false, problem: "refused", reason: "poor" });
+			});
+			host.setStudio(false);
+			assertSame([me.props.gold, log], [5, { warnings: [], errors: [] }]);
+		});
+
+		it("holds a player who sends in every frame to the rate", () => {
+			const { server, join } = startGame();
+			let runs = 0;
+			server.handle("count", anything, () => (runs += 1), { burst: 1 });
+			const { client } = join();
+			settle();
+			const start = os.clock();
+			while (os.clock() < start + 5) {
+				ask(() => client.request("count"));
+				host.frame();
+			}
+			settle();
+			expect(runs).to.be.near(50, 3);
 		});
 
 		it("says why a request reached no handler", () => {
@@ -292,6 +323,22 @@ export = () => {
 			assertRefused(() => client.on("a", untyped(1)), "on", "fn");
 			assertRefused(() => own.effect(() => client.request("any")), `request("any")`, "task.spawn");
 			assertSame(client.request("any"), { ok: true, value: 1 });
+		});
+
+		it("shows once, in Studio, the error of a check", () => {
+			const { server, join } = startGame();
+			server.handle(
+				"jump",
+				untyped(() => error("broken check")),
+				() => {},
+			);
+			const guest = join();
+			host.setStudio(true);
+			const { warnings } = host.capture(() => {
+				for (const _ of $range(1, 3)) expect(outcomeOf({ reply: answer(guest, "jump") })).to.equal("invalid");
+			});
+			expect(warnings.size()).to.equal(1);
+			assertMentions(warnings[0], "broken check");
 		});
 
 		it("says once, in Studio, that a send reached no handler", () => {

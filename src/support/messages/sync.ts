@@ -12,6 +12,9 @@ export const syncMessages = {
 		"miss data. Use a RemoteEvent.",
 	nilEventAudience: (name: string) =>
 		`emit("${name}"): the audience is nil, so nobody gets this event. For everyone, leave the argument out.`,
+	transactionWaits: () =>
+		"transaction: its function returned a Promise that is still under way, and nothing is undone if that fails. " +
+		"Do the waiting first, and give transaction a function that is not async.",
 	handledAlready: (name: string) => `handle("${name}"): this name already has a handler. Dispose that one first.`,
 	cannotWait: (name: string) =>
 		`request("${name}"): it yields, and this code cannot. Call it from an event's handler or task.spawn, or use send.`,

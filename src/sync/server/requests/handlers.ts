@@ -3,8 +3,9 @@
 import { lifetime } from "../../../core/internal/disposer";
 import { hasEnded, Node, tryUnder } from "../../../graph";
 import { expectAmount, expectFunction, expectString, fail, locate, messages, warnOf } from "../../../support/errors";
-import { caught, Problem } from "../../../support/problems";
-import { isIndex, methodOf } from "../../../support/values";
+import { caught, Problem, warnInStudio } from "../../../support/problems";
+import { awaited } from "../../../support/promises";
+import { isIndex } from "../../../support/values";
 import { weakKeys } from "../../../support/weak";
 import { reasonForRefusal } from "../../refuse";
 import { expectOptions } from "../../remote";
@@ -33,6 +34,7 @@ interface Handler extends Required<HandlerOptions> {
 	/** A client that can make the handler throw must not be able to fill the output. */
 	readonly logging: Allowance;
 	readonly warned: Set<string>;
+	hasCheckThrown?: boolean;
 }
 
 export interface Handlers {
@@ -75,14 +77,6 @@ export function addHandler(
 	return scope;
 }
 
-/** An `async` function gives a Promise. */
-function awaited(result: unknown): unknown {
-	const wait = typeIs(result, "table") && methodOf(result, "andThen") && methodOf(result, "await");
-	if (!wait) return result;
-	const [ok, value] = (wait as (promise: unknown) => LuaTuple<[boolean, unknown]>)(result);
-	return ok ? value : error(value, 0);
-}
-
 function logFailure({ scope, logging }: Handler, problem: Problem): void {
 	logError(scope, problem, (unhandled) => {
 		if (takeFrom(logging, LOG_RATE, LOG_BURST)) writeToOutput(unhandled);
@@ -118,6 +112,15 @@ function run(server: Server, handler: Handler, client: Client, id: number | unde
 	);
 }
 
+/** A check that throws has met what it did not expect, or is itself broken. Only its author can tell which. */
+function passesCheck(handler: Handler, argument: unknown): boolean {
+	const [ok, verdict] = tryUnder(undefined, undefined, () => handler.check(argument));
+	if (ok) return verdict === true;
+	if (!handler.hasCheckThrown) warnInStudio(caught(verdict));
+	handler.hasCheckThrown = true;
+	return false;
+}
+
 /** Why a request does not reach its handler, if it does not. The cheapest tests come first. */
 function screen(handler: Handler | undefined, client: Client, argument: unknown): Verdict | undefined {
 	if (!handler) return Verdict.Unknown;
@@ -125,10 +128,7 @@ function screen(handler: Handler | undefined, client: Client, argument: unknown)
 	if (!usages.has(client)) usages.set(client, { ...createAllowance(burst), underWay: 0 });
 	const usage = usages.get(client)!;
 	if (usage.underWay >= math.max(MOST_UNDER_WAY, burst) || !takeFrom(usage, rate, burst)) return Verdict.Limited;
-	if (!isSound(argument, handler.maxBytes)) return Verdict.Invalid;
-	// A check that throws has met what it did not expect.
-	const [ok, verdict] = tryUnder(undefined, undefined, () => handler.check(argument));
-	return ok && verdict === true ? undefined : Verdict.Invalid;
+	return isSound(argument, handler.maxBytes) && passesCheck(handler, argument) ? undefined : Verdict.Invalid;
 }
 
 /** A `send` has no reply to tell its author what went wrong. */

@@ -1,0 +1,14 @@
+/** What an `async` function of roblox-ts gives. Rill has no Promise library of its own, so it goes by the shape. */
+
+import { methodOf } from "./values";
+
+export function isPromise(value: unknown): value is Promise<unknown> {
+	return typeIs(value, "table") && ["andThen", "await", "getStatus"].every((name) => !!methodOf(value, name));
+}
+
+/** A Promise's value, or any other value as it is. It throws a rejection, and yields only if it has to wait. */
+export function awaited(result: unknown): unknown {
+	if (!isPromise(result)) return result;
+	const [ok, value] = result.await();
+	return ok ? value : error(value, 0);
+}
