@@ -1,9 +1,37 @@
+import { onError, root, state, step } from "@rbxts/rill";
 import { assertMentions, assertRefused, assertSame, untyped } from "../support/assert";
 import { host } from "../support/host";
-import { receiveState, settle, startGame, stopGames } from "../support/network";
+import { retainedBy } from "../support/memory";
+import { directGame, receiveState, settle, startGame, stopGames } from "../support/network";
 import { heardBy } from "./asking";
 
 export = () => {
+	it("follows the state that was written with it during a flush", () => {
+		const { server, join } = directGame();
+		const [errors, divisor] = [state(0), state(1)];
+		server.share("errors", errors);
+		root(() => {
+			onError(() => server.emit("oops", errors(errors() + 1)));
+			server.share("ratio", () => (divisor() === 0 ? error("zero") : 1 / divisor()));
+		});
+		const guest = join("ann");
+		const [copy, seen] = [guest.state("errors"), new Array<defined>()];
+		guest.client.on("oops", (count: number) => seen.push([count, copy()]));
+		step(0);
+		divisor(0);
+		for (const _ of $range(1, 2)) step(0);
+		assertSame(seen, [[1, 1]]);
+	});
+
+	it("keeps nothing for an empty array of players, on a remote of one's own", () => {
+		const { server } = directGame();
+		const emitToNobody = () => {
+			for (const _ of $range(1, 5000)) server.emit("boom", 1, []);
+			step(0);
+		};
+		expect(retainedBy(emitToNobody) < 100).to.equal(true);
+	});
+
 	describe("[host]", () => {
 		afterEach(stopGames);
 

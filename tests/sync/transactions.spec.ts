@@ -1,4 +1,4 @@
-import { refuse, state, transaction } from "@rbxts/rill";
+import { refuse, snapshot, state, store, transaction } from "@rbxts/rill";
 import { t } from "@rbxts/t";
 import { assertSame } from "../support/assert";
 import { directGame, settle, startGame, stopGames } from "../support/network";
@@ -26,6 +26,29 @@ export = () => {
 			assertSame([copy(), spent], [100, []]);
 		});
 		assertSame([copy(), spent], [90, [10]]);
+	});
+
+	it("takes nothing from a receiver or a listener that was added in one that is undone", () => {
+		const { server, join } = directGame();
+		const me = store({ gold: 100, bag: ["axe"] });
+		server.share("me", me);
+		const guest = join("ann");
+		server.emit("gift", 5);
+		server.flush();
+		const [whole, copy, gifts] = [state<unknown>("none"), store({ gold: 0, bag: ["none"] }), state(0)];
+		pcall(() =>
+			transaction(() => {
+				copy.props.gold = -1;
+				for (const target of [whole, copy]) guest.client.receive("me", target as typeof copy);
+				guest.client.on("gift", (count: number) => gifts(count));
+				refuse("no");
+			}),
+		);
+		assertSame([whole(), gifts()], [{ gold: 100, bag: ["axe"] }, 5]);
+		guest.packetFor(() => me.push("bag", "bow"));
+		assertSame(snapshot(copy.props), { gold: 100, bag: ["axe", "bow"] });
+		server.destroy();
+		assertSame([whole(), snapshot(copy.props)], ["none", { gold: 0, bag: ["none"] }]);
 	});
 
 	describe("[host]", () => {

@@ -1,7 +1,7 @@
 /** A client's listeners, and the events that wait for the first listener of their name. */
 
 import { lifetime } from "../../core/internal/disposer";
-import { hasEnded, Node } from "../../graph";
+import { afterTransaction, hasEnded, Node } from "../../graph";
 import { locate, messages, warnOf } from "../../support/errors";
 import { takeOverflow } from "../queue";
 import { logError, startHandler } from "../threads";
@@ -57,6 +57,7 @@ export function listen(all: Listeners, name: string, fn: Callback): Node {
 	if (due.isEmpty()) return scope;
 	all.waiting = all.waiting.filter((event) => event.name !== name);
 	all.hasOverflowed = undefined;
-	for (const event of due) dispatch(all, event);
+	// An event comes once, so no undo may take back what its listener writes.
+	afterTransaction(() => due.forEach((event) => dispatch(all, event)));
 	return scope;
 }

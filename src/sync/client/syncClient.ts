@@ -30,7 +30,7 @@ import { storeTarget } from "./storeTarget";
 import { SyncClient } from "./types";
 
 interface Receiver {
-	readonly target: Target;
+	target: Target;
 	/** Exists while the target holds the share's value. */
 	restore?: () => void;
 }
@@ -163,6 +163,12 @@ export function syncClient(remote: ClientRemote): unknown {
 			});
 			const [ok, problem] = pcall(runBatch, () => updateReceiver(receiver, inbox.byName.get(name)));
 			if (!ok) abort(subscription, problem);
+			afterTransaction((wasKept) => {
+				if (wasKept || hasEnded(subscription)) return;
+				// The undo has taken the share's value out of the target, where the next patch counts on it.
+				[receiver.target, receiver.restore] = [targetOf(target), undefined];
+				updateReceiver(receiver, inbox.byName.get(name));
+			});
 			return disposerOf(subscription);
 		},
 		ready(name: string) {

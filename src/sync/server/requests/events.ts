@@ -5,7 +5,7 @@ import { expectString } from "../../../support/errors";
 import { hasLeft } from "../../remote";
 import { createLoneChannel } from "../../wire/channel";
 import { encodeEvent } from "../../wire/encode";
-import { canChange, EVERYONE, fixedPlayers, readPlayers } from "../audiences/players";
+import { EVERYONE, readPlayers } from "../audiences/players";
 import { copyOnce } from "../diff/update";
 import { Players, Server } from "../records";
 import { addEvent } from "./mail";
@@ -18,9 +18,7 @@ function everyoneHere({ clients, hasRealPlayers }: Server): Players {
 }
 
 function playersNow(server: Server, audience: unknown): Players {
-	const players = canChange(audience)
-		? untrack(() => readPlayers(server, "emit", audience))
-		: fixedPlayers(server, "emit", audience === false ? undefined : audience);
+	const players = untrack(() => readPlayers(server, "emit", audience));
 	return players === EVERYONE ? everyoneHere(server) : players;
 }
 

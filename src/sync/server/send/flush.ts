@@ -16,7 +16,7 @@ import { Message } from "../../wire/format";
 import { renew } from "../../wire/keys";
 import { refreshAudiences } from "../audiences/directory";
 import { Client, Send, Server } from "../records";
-import { post, postMail, sendAllPackets, sendPacket } from "./outbox";
+import { post, postMail, sendAllPackets, sendPacket, takeMail } from "./outbox";
 import { assignShare, sendSharesAgain, serveShare } from "./serve";
 
 function hasChanges({ changedShares, changedAudiences, changedNames }: Server): boolean {
@@ -69,12 +69,14 @@ function flushHeld(server: Server, isDue: boolean): void {
 	if (isDue && server.hasNews) [server.lastSend, server.hasNews] = [time, false];
 
 	server.isFlushing = true;
-	const [ok, problem] = pcall(fillOutboxes, server, time);
-	const addressees = postMail(server);
+	// A share's source or an `onError` may write and emit from here on. Both then wait for the next flush.
+	const mail = takeMail(server);
 	cancelTimer(server.timer);
 	server.timer = undefined;
+	const [ok, problem] = pcall(fillOutboxes, server, time);
+	postMail(server, mail);
 	if (isDue) sendAllPackets(server);
-	else for (const client of addressees) sendPacket(server, client);
+	else for (const [client] of mail) sendPacket(server, client);
 	server.isFlushing = false;
 	if (!isDue || hasChanges(server)) schedule(server);
 	if (!ok) error(problem, 0);

@@ -45,15 +45,20 @@ export function canRead(client: Client | undefined): client is Client {
 	return client !== undefined && !client.timer;
 }
 
-/** Moves the replies and events into the outboxes of the clients that can read them, and returns those clients. */
-export function postMail(server: Server): Client[] {
-	const clients = new Array<Client>();
-	for (const [player, { messages }] of server.mail) {
-		const client = server.clients.get(player);
-		if (!canRead(client) || server.announced.has(client)) continue;
-		server.mail.delete(player);
-		for (const message of messages) post(server, client, message);
-		clients.push(client);
+/** Takes the replies and events of the clients that can read them. */
+export function takeMail({ mail, clients }: Server): Map<Client, Encoded[]> {
+	const taken = new Map<Client, Encoded[]>();
+	for (const [player, { messages }] of mail) {
+		const client = clients.get(player);
+		if (!canRead(client)) continue;
+		mail.delete(player);
+		taken.set(client, messages);
 	}
-	return clients;
+	return taken;
+}
+
+export function postMail(server: Server, mail: ReadonlyMap<Client, Encoded[]>): void {
+	for (const [client, messages] of mail) {
+		if (server.clients.get(client.player) === client) for (const message of messages) post(server, client, message);
+	}
 }
