@@ -34,6 +34,11 @@ export function claimKey(session: Session, key: string): boolean {
 	return claims.get(name) === session;
 }
 
+/** The sessions of every `playerData` on this server that have a key. */
+export function listClaimants(): Session[] {
+	return [...claims].map(([, session]) => session);
+}
+
 export function freeKey(session: Session, key: string): void {
 	if (claims.get(fullKey(session, key)) === session) claims.delete(fullKey(session, key));
 }

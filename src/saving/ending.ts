@@ -8,7 +8,7 @@ import { containerOf } from "../store";
 import { attempt, start } from "./apart";
 import { SESSION_ENDED } from "./guard";
 import { handOver } from "./handOver";
-import { Keeper, Session } from "./records";
+import { Session } from "./records";
 
 export function setListed({ keeper, player }: Session, isListed: boolean): void {
 	const players = (lastValue(keeper.players) as Player[]).filter((other) => other !== player);
@@ -29,9 +29,9 @@ export function endRoot(session: Session): void {
 	afterTransaction(() => clean(session, session.endRoot));
 }
 
-/** One player's cleanup may write to another's store, as when a trade is called off. */
-export function endAllRoots({ sessions }: Keeper): void {
-	for (const [, session] of table.clone(sessions)) endRoot(session);
+/** Comes before any of their stores closes: a cleanup may write to another's, as when a trade is called off. */
+export function endRoots(sessions: ReadonlyArray<Session>): void {
+	for (const session of sessions) endRoot(session);
 }
 
 /** A transaction under way decides what the store last held, so this waits for it. */

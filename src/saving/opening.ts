@@ -8,22 +8,22 @@ import { caught, warnWithTrace } from "../support/problems";
 import { isPlain } from "../support/values";
 import { Holder, Lock } from "./adapter";
 import { attempt, warnOfData } from "./apart";
-import { claimKey, freeKey, isPresent } from "./claims";
-import { endAllRoots, endSession, failSession, setListed } from "./ending";
+import { claimKey, freeKey, isPresent, listClaimants } from "./claims";
+import { endRoots, endSession, failSession, setListed } from "./ending";
 import { fromStored } from "./format";
 import { ONLY_SAVABLE } from "./guard";
 import { copyOrWarn, explainRefusal, handOver } from "./handOver";
 import { Session } from "./records";
 
 function holderOf(session: Session, key: string): Holder {
-	const { keeper, player } = session;
+	const { player } = session;
 	return {
 		userId: player.UserId,
 		isPresent: () => isPresent(session),
 		beforeSave: () => handOver(session),
 		beforeEnd: (reason) => {
 			if (reason === "taken") return failSession(session, messages.sessionTaken(player.Name));
-			endAllRoots(keeper);
+			endRoots(listClaimants());
 			endSession(session);
 		},
 		afterEnd: () => freeKey(session, key),

@@ -12,7 +12,7 @@ import { expectFunction, fail, messages } from "../support/errors";
 import { isIndex, isPlain, methodOf } from "../support/values";
 import { Adapter } from "./adapter";
 import { start } from "./apart";
-import { endAllRoots, endRoot, endSession } from "./ending";
+import { endRoot, endRoots, endSession } from "./ending";
 import { explainFlaw, Schema, toStored } from "./format";
 import { explainRefusal, saveNow } from "./handOver";
 import { adaptLapis, Collection } from "./lapis";
@@ -81,8 +81,9 @@ function followPlayers(keeper: Keeper, connections: Connection[]): void {
 
 function shutDown(keeper: Keeper, connections: Connection[]): void {
 	for (const connection of connections) disconnect(connection);
-	endAllRoots(keeper);
-	for (const [, session] of table.clone(keeper.sessions)) endSession(session);
+	const sessions = [...keeper.sessions].map(([, session]) => session);
+	endRoots(sessions);
+	for (const session of sessions) endSession(session);
 }
 
 /** A computed of its own keeps a reader from waking when other players come and go. */

@@ -110,6 +110,22 @@ export = () => {
 				});
 			}
 
+			it("saves what cleanups move between the stores of two calls at a shutdown", () => {
+				const [purses, banks] = [createGame(saver), createGame(saver)];
+				const { server, rill } = play();
+				const calls: Array<PlayerData<Data>> = [purses, banks].map(({ name }) =>
+					rill.playerData(saver.open(server, name), { template: TEMPLATE }, (player) =>
+						rill.cleanup(() =>
+							calls.mapFiltered((call) => call.get(player)).forEach((data) => (data.props.gold += 1)),
+						),
+					),
+				);
+				const { player } = server.join("Ann", 1);
+				waitUntil(() => calls.every((call) => call.get(player) !== undefined));
+				server.shutdown();
+				assertSame([purses.stored()!.gold, banks.stored()!.gold], [2, 2]);
+			});
+
 			for (const way of ["a kick in a batch", "destroy"]) {
 				it(`keeps the store open for the rest of the work of ${way}`, () => {
 					host.setDeferred(false);
