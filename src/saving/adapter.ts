@@ -11,8 +11,11 @@ export interface Lock {
 	readonly stored: Raw;
 	/** Gives the library what to save from now on. */
 	readonly put: (stored: Raw) => void;
-	/** Saves now, calling `beforeSave` before it returns. `onDone` hears whether that, or later data, is in the DataStore. */
-	readonly save: (onDone: (isSaved: boolean) => void) => void;
+	/**
+	 * Saves now, calling `beforeSave` before it returns. Its result tells whether that, or later data, is in the DataStore,
+	 * and gives nothing until that is known.
+	 */
+	readonly save: () => () => boolean | undefined;
 	/** Saves for the last time and lets go, unless the library is doing so already. */
 	readonly release: () => void;
 }

@@ -18,6 +18,25 @@ export function explainRefusal({ validate }: Adapter, what: string, data: Raw): 
 	return messages.notValid(what, ok ? reason : verdict);
 }
 
+/** A DataStore takes 4,194,304 characters, and the library's record around the data needs some hundreds. */
+const LARGEST = 4_193_000;
+
+function sizeOf(value: unknown): number {
+	return game.GetService("HttpService").JSONEncode(value).size();
+}
+
+/** Given too much, ProfileStore would try its last save for ever, and Lapis would leave the key locked. */
+function explainExcess(data: Raw): string | undefined {
+	const size = sizeOf(data);
+	if (size <= LARGEST) return undefined;
+	let [field, largest]: [unknown, number] = [undefined, 0];
+	for (const [key, value] of data) {
+		const own = sizeOf([value]);
+		if (own > largest) [field, largest] = [key, own];
+	}
+	return messages.tooLarge(size, describePath([field as defined]));
+}
+
 /** A savable copy, and whether it lacks nothing. */
 export function copyOrWarn(key: string, data: Raw): LuaTuple<[Raw, boolean]> {
 	const [copy, finding] = copySavable(data);
@@ -31,7 +50,7 @@ export function handOver(session: Session): void {
 	if (!open || isInTransaction()) return;
 	attempt(() => {
 		const [copy, isWhole] = copyOrWarn(open.key, open.data.getRaw());
-		const refusal = explainRefusal(keeper.adapter, "the data", copy);
+		const refusal = explainRefusal(keeper.adapter, "the data", copy) ?? explainExcess(copy);
 		if (refusal !== undefined) return warnOfData(messages.notSaved(open.key, refusal));
 		open.lock.put(toStored(keeper.schema, copy));
 		session.isHandedOver = isWhole;
@@ -50,8 +69,8 @@ export function saveNow(session: Session | undefined): boolean {
 	const lock = session?.open?.lock;
 	if (!lock || !wasKept) return false;
 
-	let isSaved: boolean | undefined;
-	if (!attempt(() => lock.save((outcome) => (isSaved = outcome))) || !session.isHandedOver) return false;
-	while (isSaved === undefined) task.wait();
-	return isSaved;
+	let outcome!: () => boolean | undefined;
+	if (!attempt(() => (outcome = lock.save())) || !session.isHandedOver) return false;
+	while (outcome() === undefined) task.wait();
+	return outcome()!;
 }

@@ -65,11 +65,14 @@ function lockOf(document: Document, holder: Holder): Lock {
 	return {
 		stored: document.read(),
 		put: (stored) => document.write(stored),
-		save: (onDone) =>
+		save: () => {
+			let isSaved: boolean | undefined;
 			document.save(document).andThen(
-				() => onDone(true),
-				() => onDone(false),
-			),
+				() => (isSaved = true),
+				() => (isSaved = false),
+			);
+			return () => isSaved;
+		},
 		release: () => {
 			if (isEnding) return;
 			isEnding = true;

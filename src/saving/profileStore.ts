@@ -1,19 +1,27 @@
-/** Adapts ProfileStore 1.0. */
+/**
+ * Adapts ProfileStore 1.0.
+ *
+ * Its signals do not say which request they tell of, and some requests end with none. But each request fires them from a
+ * thread of its own, so a request is known by its thread. `OnAfterSave` gives what the DataStore holds, even if the
+ * request found the session stolen and wrote nothing. A last save is tried until it gets that far.
+ */
 
-import { Signal } from "../engine/connection";
 import { Raw } from "../store";
 import { messages } from "../support/errors";
 import { isPlain } from "../support/values";
 import { Adapter, Holder, Lock, LONGEST_WAIT, withFields } from "./adapter";
 
+interface Signal<T = undefined> {
+	Fire: (signal: Signal<T>, value: T) => void;
+}
+
 interface Profile {
 	Data: Raw;
 	readonly SessionLoadCount: number;
-	readonly ProfileStore: ProfileStore;
 	readonly OnSave: Signal;
-	readonly OnLastSave: Signal<[reason: string]>;
+	readonly OnLastSave: Signal<string>;
 	readonly OnSessionEnd: Signal;
-	readonly OnAfterSave: Signal<[stored: Raw]>;
+	readonly OnAfterSave: Signal<Raw>;
 	IsActive(): boolean;
 	AddUserId(userId: number): void;
 	Save(): void;
@@ -26,10 +34,16 @@ export interface ProfileStore {
 	readonly template?: Raw;
 	readonly Mock?: object;
 	readonly VersionQuery?: unknown;
-	// A store inherits these two from the module.
+	// A store inherits this from the module.
 	readonly IsClosing?: boolean;
-	readonly OnError: Signal<[message: string, name: string, key: string]>;
 	StartSessionAsync(key: string, options: { Cancel: () => boolean }): Profile | undefined;
+}
+
+/** It is saved once the DataStore is seen to hold one of the versions: what was put for it, and all that was since. */
+interface Save {
+	readonly request: thread;
+	readonly versions: Raw[];
+	isSaved: boolean;
 }
 
 function isEqual(a: unknown, b: unknown): boolean {
@@ -40,50 +54,46 @@ function isEqual(a: unknown, b: unknown): boolean {
 	return true;
 }
 
-/**
- * `Save` only queues one request. `OnAfterSave` follows any request that got through: an earlier one, or one that
- * found the session stolen and wrote nothing. So a save is done once the DataStore is seen to hold what was put then or
- * since, and has failed once every request has been answered without that.
- */
-function lockOf(profile: Profile, key: string, holder: Holder): Lock {
-	const waiting = new Map<(isSaved: boolean) => void, Raw[]>();
-	let requests = 0;
-	let isEnding = false;
-
-	const onAnswer = (stored?: Raw): void => {
-		requests = math.max(requests - 1, 0);
-		for (const [onDone, versions] of waiting) {
-			const isSaved = versions.some((version) => isEqual(version, stored));
-			if (!isSaved && requests > 0) continue;
-			waiting.delete(onDone);
-			onDone(isSaved);
-		}
+/** Unlike a listener, `fn` runs on the thread that fires the signal. */
+function tap<T>(signal: Signal<T>, fn: (value: T) => void): void {
+	const fire = signal.Fire;
+	signal.Fire = (_, value) => {
+		fn(value);
+		fire(signal, value);
 	};
+}
+
+function lockOf(profile: Profile, holder: Holder): Lock {
+	const saves = new Set<Save>();
+	let newest: thread | undefined;
+	/** The last save, while it is being tried. */
+	let last: thread | undefined;
+	let [isEnding, hasEnded] = [false, false];
+
+	const outcomeOf = ({ isSaved, request }: Save): boolean | undefined =>
+		isSaved || (last || coroutine.status(request) !== "dead" ? undefined : false);
 	const onEnding = (reason?: string): void => {
 		if (isEnding) return;
 		isEnding = true;
 		holder.beforeEnd(reason === "Shutdown" ? "shutdown" : "taken");
 	};
 
-	const errors = profile.ProfileStore.OnError.Connect((_, name, failedKey) => {
-		// A request that fails at once is told of before the one that was ahead of it.
-		if (name === profile.ProfileStore.Name && failedKey === key) task.defer(onAnswer);
-	});
-	profile.OnSave.Connect(() => {
-		requests += 1;
+	tap(profile.OnSave, () => {
+		newest = coroutine.running();
 		holder.beforeSave();
 	});
-	profile.OnLastSave.Connect((reason) => {
-		// A request that finds another server waiting gets no answer of its own, and starts this one.
-		if (reason === "External") requests = math.max(requests - 1, 1);
+	tap(profile.OnLastSave, (reason) => {
+		last = coroutine.running();
 		onEnding(reason);
 	});
 	// A stolen session has no last save.
-	profile.OnSessionEnd.Connect(onEnding);
-	profile.OnAfterSave.Connect((stored) => {
-		onAnswer(stored);
-		if (profile.IsActive() || (requests > 0 && !isEqual(profile.Data, stored))) return;
-		errors.Disconnect();
+	tap(profile.OnSessionEnd, onEnding);
+	tap(profile.OnAfterSave, (stored) => {
+		for (const save of saves) save.isSaved ||= save.versions.some((version) => isEqual(version, stored));
+		if (last === coroutine.running()) last = undefined;
+		if (last || hasEnded || profile.IsActive()) return;
+		hasEnded = true;
+		if (!isEqual(profile.Data, stored)) holder.onUnsaved(messages.lockLost());
 		holder.afterEnd();
 	});
 
@@ -91,11 +101,16 @@ function lockOf(profile: Profile, key: string, holder: Holder): Lock {
 		stored: profile.Data,
 		put: (stored) => {
 			profile.Data = stored;
-			for (const [, versions] of waiting) versions.push(stored);
+			for (const save of saves) {
+				if (outcomeOf(save) === undefined) save.versions.push(stored);
+				else saves.delete(save);
+			}
 		},
-		save: (onDone) => {
-			waiting.set(onDone, []);
+		save: () => {
 			profile.Save();
+			const save: Save = { request: newest!, versions: [profile.Data], isSaved: false };
+			saves.add(save);
+			return () => outcomeOf(save);
 		},
 		release: () => {
 			if (isEnding) return;
@@ -123,7 +138,7 @@ export function adaptProfileStore(original: ProfileStore, initial: Raw): Adapter
 			// A mock lasts as long as this server and cannot be cancelled, so its first load always comes here.
 			if (isMock && profile.SessionLoadCount === 1) profile.Data = initial;
 			profile.AddUserId(holder.userId);
-			return lockOf(profile, key, holder);
+			return lockOf(profile, holder);
 		},
 	};
 }

@@ -1,6 +1,8 @@
 import { assertMentions, assertSame, assertThrows, untyped } from "../support/assert";
 import { host } from "../support/host";
 import {
+	answerLate,
+	begin,
 	createGame,
 	failRequests,
 	leave,
@@ -128,6 +130,17 @@ export = () => {
 				expect(first.join().data.props.gold).to.equal(2);
 			});
 
+			it("warns when the last save finds the session stolen, and lets the player back in", () => {
+				const world = createGame(saver);
+				const { join } = world.start();
+				const { player, data } = join();
+				world.breakLock();
+				data.props.gold = 1;
+				const { warnings } = host.capture(() => leave(player));
+				assertMentions(warnings[0] ?? "", "were not saved");
+				assertSame([warnings.size(), join().data.props.gold], [1, 0]);
+			});
+
 			it("loads and saves through a DataStore that fails for a while", () => {
 				const { world, profiles, arrive, problems } = startRich();
 				host.capture(() => {
@@ -191,6 +204,24 @@ export = () => {
 			host.capture(() => [host.leave(player), pass(8)]);
 			host.onDataStoreRequest();
 			expect(join().data.props.gold).to.equal(8);
+		});
+
+		it("keeps them waiting likewise when another server asked for the session during a save", () => {
+			const world = createGame(PROFILE_STORE);
+			const [first, second] = [world.start(), world.start()];
+			const { player, data } = first.join();
+			data.props.gold = 1;
+			answerLate(3);
+			begin(() => first.profiles.save(player));
+			task.wait(0.5);
+			data.props.gold = 2;
+			const visitor = second.arrive();
+			pass(1);
+			expect(first.problems.size()).to.equal(1);
+			failRequests();
+			host.capture(() => [host.leave(player), host.leave(visitor), pass(10)]);
+			host.onDataStoreRequest();
+			expect(first.join().data.props.gold).to.equal(2);
 		});
 
 		it("keeps a new playerData, on a new store of that name, waiting likewise", () => {

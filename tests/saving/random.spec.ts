@@ -4,7 +4,7 @@ import type { Store } from "@rbxts/rill";
 import { assertSame, assertThrows, isSame, render } from "../support/assert";
 import { host } from "../support/host";
 import { forSeeds, Generator } from "../support/random";
-import { createGame, Data, pass, Saver, SAVERS, stopServers, TEMPLATE } from "./servers";
+import { createGame, Data, LAPIS, onAnswer, pass, Saver, SAVERS, stopServers, TEMPLATE } from "./servers";
 
 const USERS = [1, 2, 3];
 
@@ -105,9 +105,13 @@ function playGame(saver: Saver, random: Generator): number {
 	};
 
 	host.setDeferred(random.chance(50));
-	host.onDataStoreRequest(
-		(method) => method === "UpdateAsync" && random.chance(40) && task.wait(random.int(1, 8) / 10),
-	);
+	host.onDataStoreRequest((method) => {
+		if (method !== "UpdateAsync") return;
+		if (random.chance(40)) task.wait(random.int(1, 8) / 10);
+		// Lapis gives a last save up after a few failures, and ProfileStore only when its server stops.
+		if (random.chance(saver === LAPIS ? 5 : 20)) error("502: API Services rejected request", 0);
+	});
+	onAnswer(() => random.chance(30) && task.wait(random.int(1, 15) / 10));
 	for (const _ of $range(1, 70)) {
 		act(random.pick(USERS));
 		playFrames();

@@ -25,6 +25,7 @@ function listValues(rill: Library): Array<[defined, string]> {
 		[math.huge, "infinite"],
 		[-math.huge, "infinite"],
 		["é".sub(1, 1), "UTF-8"],
+		[string.char(0xed, 0xa0, 0x80), "UTF-8"],
 		[new Instance("Folder"), "Instance"],
 		[Vector3.one, "Vector3"],
 		[new Color3(), "Color3"],

@@ -1,7 +1,9 @@
+import type ProfileStore from "@rbxts/profile-store";
 import { t } from "@rbxts/t";
-import { assertMentions, assertSame, assertThrows, untyped } from "../support/assert";
+import { assertMentions, assertSame, assertThrows } from "../support/assert";
 import { host } from "../support/host";
 import {
+	answerLate,
 	begin,
 	createGame,
 	Data,
@@ -17,8 +19,6 @@ import {
 	stopServers,
 	TEMPLATE,
 } from "./servers";
-
-type Updater = { UpdateAsync: (...args: unknown[]) => LuaTuple<[unknown, unknown]> };
 
 export = () => {
 	for (const saver of SAVERS) {
@@ -42,26 +42,16 @@ export = () => {
 			});
 
 			it("does not take the answer to an earlier save for its own", () => {
-				const world = createGame(saver);
-				const { server, profiles, join } = world.start();
-				const { player, data } = join();
-				// The DataStore takes the first save at once and answers late. It fails from then on.
-				const update = (
-					server.game.GetService("DataStoreService").GetDataStore(world.name) as unknown as Updater
-				).UpdateAsync;
-				const answerLate = (...args: unknown[]) => {
-					const [value, info] = update(...args);
-					failRequests();
-					task.wait(1);
-					return $tuple(value, info);
-				};
-				const restore = host.define("DataStore", "UpdateAsync", untyped(answerLate));
+				const { profiles, player, data } = startPlaying();
+				answerLate(1);
 				data.props.gold = 1;
 				const first = begin(() => profiles.save(player));
 				task.wait(0.5);
-				restore();
+				failRequests();
 				data.props.gold = 2;
-				host.capture(() => assertSame([profiles.save(player), first.value], [false, true]));
+				host.capture(() => expect(profiles.save(player)).to.equal(false));
+				task.wait();
+				expect(first.value).to.equal(true);
 			});
 
 			it("is false while the DataStore fails, and true afterwards", () => {
@@ -138,6 +128,23 @@ export = () => {
 				});
 			}
 
+			it("is false for data that a DataStore has no room for, names the field, and frees the key", () => {
+				const { world, profiles, player, data, join } = startPlaying();
+				const { warnings } = host.capture(() => {
+					// Each of these takes six characters of JSON.
+					data.props.slots.hat = "\x01".rep(700_000);
+					expect(profiles.save(player)).to.equal(false);
+					data.props.slots.hat = "x".rep(4_190_000);
+					data.props.gold = 3;
+					expect(profiles.save(player)).to.equal(true);
+					data.props.slots.hand = "x".rep(4_200);
+					data.props.gold = 4;
+					leave(player);
+				});
+				for (const index of [0, 1]) assertMentions(warnings[index], "were not saved", "4 MB", '"slots"');
+				assertSame([world.isLocked(), join().data.props.gold], [false, 3]);
+			});
+
 			it("saves all but a value that was slipped in through getRaw, warns, and is false", () => {
 				const { world, profiles, player, data } = startPlaying();
 				data.props.gold = 4;
@@ -165,6 +172,29 @@ export = () => {
 			restore();
 			data.props.gold = 4;
 			assertSame([profiles.save(player), world.stored()!.gold, problems.size()], [true, 4, 1]);
+		});
+
+		it("does not take the failure of another request for its key as its own", () => {
+			const { storage, profiles, join } = createGame(PROFILE_STORE).start();
+			const { player, data } = join();
+			host.onDataStoreRequest((method) => [task.wait(0.3), assert(method !== "GetAsync", "502")]);
+			data.props.gold = 4;
+			host.capture(() => {
+				task.spawn(() => (storage as ProfileStore.Store<Data>).GetAsync("1"));
+				expect(profiles.save(player)).to.equal(true);
+			});
+		});
+
+		it("is true when another server asks for the session while it is under way", () => {
+			const world = createGame(PROFILE_STORE);
+			const [{ profiles, join }, second] = [world.start(), world.start()];
+			const { player, data } = join();
+			data.props.gold = 4;
+			host.onDataStoreRequest(() => [host.onDataStoreRequest(), task.wait(2)]);
+			const saving = begin(() => profiles.save(player));
+			second.arrive();
+			pass(4);
+			assertSame([saving.value, world.stored()!.gold], [true, 4]);
 		});
 	});
 

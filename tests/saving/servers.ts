@@ -4,6 +4,7 @@ import type ProfileStore from "@rbxts/profile-store";
 import type { PlayerData, Store } from "@rbxts/rill";
 import type { TestServer } from "@rbxts/rill/testing";
 import { DataStoreService, ReplicatedStorage } from "@rbxts/services";
+import { untyped } from "../support/assert";
 import { host, Library } from "../support/host";
 
 export interface Data {
@@ -84,6 +85,7 @@ export interface Setup<T extends object> extends Partial<Arguments<T>[1]> {
 }
 
 let games = 0;
+let restoreAnswers: (() => void) | undefined;
 let running = new Array<TestServer>();
 
 export function play() {
@@ -101,6 +103,7 @@ export function play() {
 /** For `afterEach`. */
 export function stopServers() {
 	host.onDataStoreRequest();
+	onAnswer();
 	host.setDeferred();
 	for (const server of running) server.shutdown();
 	running = [];
@@ -170,4 +173,23 @@ export function failRequests() {
 
 export function slowRequests(seconds: number) {
 	host.onDataStoreRequest((method) => method === "UpdateAsync" && task.wait(seconds));
+}
+
+/** Calls `fn` in each UpdateAsync that the DataStore has taken, before it answers. It may wait, or throw. */
+export function onAnswer(fn?: () => unknown) {
+	restoreAnswers?.();
+	restoreAnswers = undefined;
+	if (!fn) return;
+	const { UpdateAsync: update } = DataStoreService.GetDataStore("Any") as unknown as Record<string, Callback>;
+	const answer = (...args: unknown[]) => {
+		const [value, info] = (update as (...args: unknown[]) => LuaTuple<[unknown, unknown]>)(...args);
+		fn();
+		return $tuple(value, info);
+	};
+	restoreAnswers = host.define("DataStore", "UpdateAsync", untyped(answer));
+}
+
+/** The DataStore takes the next request at once, and answers it late. */
+export function answerLate(seconds: number) {
+	onAnswer(() => [onAnswer(), task.wait(seconds)]);
 }

@@ -16,6 +16,10 @@ export const savingMessages = {
 		`playerData: the data of ${player} could not be opened, and stays as it was: ${cause}`,
 	notSaved: (key: string, cause: unknown) =>
 		`playerData("${key}"): the latest changes were not saved, and the last save stands: ${cause}`,
+	tooLarge: (size: number, field: string) =>
+		`the data is ${size} characters of JSON, and a DataStore keeps 4 MB at most. Its largest field is ${field}. ` +
+		"Limit whatever a player can make longer.",
+	lockLost: () => "this server no longer had the lock. Another server, or a tool, has taken it.",
 	newerData: (had: unknown, known: number) =>
 		`it has had ${had} migrations, and this server knows ${known}. Restart old servers, and never remove a migration.`,
 	badMigration: (position: number, outcome: string) =>
