@@ -52,3 +52,8 @@ export function note(expression: string) {
 export function notes(side: TestClient | TestServer) {
 	return ((side.game.GetService("ServerStorage").GetAttribute("notes") ?? "") as string).sub(2);
 }
+
+/** What a module of some Luau gives on a machine. */
+export function evaluate(side: TestClient | TestServer, source: string) {
+	return side.require(addScript("ModuleScript", source, side.game.GetService("ServerStorage")));
+}

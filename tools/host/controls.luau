@@ -25,6 +25,16 @@ local function liveCopyOf(starter: any, side: machine.Machine): any
 	return player and starter:IsA("StarterGui") and player.PlayerGui or nil
 end
 
+local function childrenNamed(parent: any, name: string): { any }
+	local found = {}
+	for _, child in parent:GetChildren() do
+		if child.Name == name then
+			table.insert(found, child)
+		end
+	end
+	return found
+end
+
 -- A machine's own Instance at the place where another machine has `object`.
 local function counterpart(object: any, side: machine.Machine): any
 	if records.machineOf(object) == side then
@@ -33,7 +43,8 @@ local function counterpart(object: any, side: machine.Machine): any
 		return side.game
 	end
 	local parent = object.Parent and counterpart(object.Parent, side)
-	return liveCopyOf(object, side) or (parent and parent:FindFirstChild(object.Name))
+	local place = parent and table.find(childrenNamed(object.Parent, object.Name), object)
+	return liveCopyOf(object, side) or (place and childrenNamed(parent, object.Name)[place])
 end
 
 local function requirerFor(side: machine.Machine): (module: any) -> any
@@ -62,7 +73,14 @@ end
 
 -- `main` is the machine that runs the specs. The servers that `play` starts get its `overrides`.
 return function(main: machine.Machine, place: any)
-	local controls = { join = joinerOf(main), leave = session.leave }
+	local controls = { join = joinerOf(main) }
+
+	function controls.leave(player: any)
+		if getmetatable(player) ~= "Instance" or not player:IsA("Player") then
+			error("leave takes a Player, such as a client's player.", 2)
+		end
+		session.leave(player)
+	end
 
 	function controls.frame(seconds: number?)
 		if seconds ~= nil and not isSeconds(seconds) then

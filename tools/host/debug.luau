@@ -18,6 +18,8 @@ function library.profileend()
 	end
 end
 
+library.dumpcodesize = lack.global("debug.dumpcodesize")
+
 local categories: { [thread]: string? } = setmetatable({}, { __mode = "ks" }) :: any
 
 -- A thread's category is the name of the script that asks, until it is given another.

@@ -34,4 +34,7 @@ require("./services/TweenService")
 require("./services/UserInputService")
 require("./services/Workspace")
 
+-- It wraps methods of the files above.
+require("./instances/arguments")
+
 return nil

@@ -4,7 +4,7 @@
 local scheduler = require("./scheduler")
 local signal = require("./signal")
 
-local FRAME = 1 / 60
+local FRAME = scheduler.FRAME
 local LONGEST_WAIT = 3600
 
 -- The host's own work in a frame. Each is given the frame's length.

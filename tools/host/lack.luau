@@ -3,7 +3,7 @@
 
 local FOLDER = string.match(debug.info(1, "s"), "^(.*)lack") :: string
 
-local lack = {}
+local lack = { BEYOND_DEFINE = "RillHost.define supplies only the methods of Instances." }
 
 -- Whether a function's source, as `debug.info` gives it, is one of the host's files.
 function lack.isHostSource(source: string): boolean
@@ -33,7 +33,7 @@ end
 -- A function to stand where a global of Roblox's would.
 function lack.global(name: string): () -> never
 	return function()
-		return lack.throw(`{name}, which Roblox has`, "RillHost.define supplies only the methods of Instances.")
+		return lack.throw(`{name}, which Roblox has`, lack.BEYOND_DEFINE)
 	end
 end
 

@@ -7,21 +7,45 @@
 
 local luau = require("@lune/luau")
 
+local libraries = require("./libraries")
 local scheduler = require("./scheduler")
 local scripts = require("./scripts")
 
-export type Options = { isNative: boolean?, environment: { [string]: any }?, life: scripts.Script? }
+export type Options = {
+	isNative: boolean?,
+	environment: { [string]: any }?,
+	-- Whether each script has its own globals to assign, as in Roblox.
+	isolatesGlobals: boolean?,
+	life: scripts.Script?,
+}
 export type Loader = { require: (module: any) -> any, run: (source: string, name: string, script: any?) -> any }
 
 type Chunk = { bytecode: string, names: { string } }
 
 local chunks: { [string]: Chunk } = {}
 
+local function mentions(source: string, word: string): boolean
+	local first = string.find(source, word, 1, true)
+	return first ~= nil and string.find(source, `%f[%w_]{word}%f[^%w_]`, first) ~= nil
+end
+
+-- A library of Luau's own loses its fast paths as a local, so it is handed in only for what the host adds to it.
+local function needs(source: string, name: string): boolean
+	if not libraries.additions[name] then
+		return mentions(source, name)
+	end
+	for member in libraries.additions[name] do
+		if mentions(source, `{name}.{member}`) then
+			return true
+		end
+	end
+	return false
+end
+
 local function compile(source: string, globals: { [string]: any }): Chunk
 	local names = {}
 	for name in globals do
-		local first = string.find(source, name, 1, true)
-		if first and string.find(source, `%f[%w_]{name}%f[^%w_]`, first) then
+		if needs(source, name) then
 			table.insert(names, name)
 		end
 	end
@@ -55,6 +79,13 @@ local function resolve(script: any, path: string): any
 	return target
 end
 
+local function oneValue(module: any, ok: boolean, ...: any): (boolean, any)
+	if ok and select("#", ...) ~= 1 then
+		return false, `{module:GetFullName()}: Module code did not return exactly one value`
+	end
+	return ok, (...)
+end
+
 local function createLoader(shared: { [string]: any }, options: Options?): Loader
 	local loaded: { [any]: { value: any, problem: string? } | thread } = {}
 	local loader = {} :: Loader
@@ -69,10 +100,12 @@ local function createLoader(shared: { [string]: any }, options: Options?): Loade
 		for index, global in chunk.names do
 			values[index] = globals[global]
 		end
+		-- What roblox-ts emits assigns no global, and so can keep the fast paths.
+		local isIsolated = options and options.isolatesGlobals and not mentions(source, "Compiled with roblox")
 		local main = luau.load(chunk.bytecode, {
 			debugName = "=" .. name,
 			codegenEnabled = options ~= nil and options.isNative == true,
-			environment = options and options.environment,
+			environment = if isIsolated then {} else options and options.environment,
 		}) :: any
 		return main(script, table.unpack(values))
 	end
@@ -98,7 +131,7 @@ local function createLoader(shared: { [string]: any }, options: Options?): Loade
 		-- What a module's top level makes is the module's, and survives the script that required it.
 		local requirer = scripts.current()
 		loaded[module] = scripts.assign(thread, options and options.life)
-		local ok, value = pcall(loader.run, module.Source, module:GetFullName(), module)
+		local ok, value = oneValue(module, pcall(loader.run, module.Source, module:GetFullName(), module))
 		scripts.assign(thread, requirer)
 		loaded[module] = if ok then { value = value } else { problem = tostring(value) } :: any
 		return if ok then value else error(value, 0)

@@ -10,6 +10,7 @@ local createLoader = require("./loader")
 local datatypes = require("./datatypes/globals")
 local debugging = require("./debug")
 local instance = require("./instances/instance")
+local libraries = require("./libraries")
 local link = require("./network/link")
 local log = require("./log")
 local records = require("./instances/records")
@@ -45,33 +46,41 @@ export type Machine = {
 
 local machine = {}
 
-local function clock(): number
-	return scheduler.time
-end
-
-local OS = { clock = clock, difftime = os.difftime }
-
-function OS.time(date: any): number
-	return if date then os.time(date) else math.floor(scheduler.now())
-end
-
-function OS.date(format: string?, time: number?): any
-	return os.date(format or "%c", time or OS.time())
-end
-
 local INSTANCE = { new = instance.new }
 
 function INSTANCE.fromExisting(object: any): any
 	return copies.one(records.of(object)).object
 end
 
+local COMMON: { [string]: any } = {
+	Instance = INSTANCE,
+	debug = debugging.library,
+	elapsedTime = libraries.globals.os.clock,
+	tick = scheduler.now,
+	warn = log.warn,
+}
+for _, group in { datatypes, libraries.globals } do
+	for name, value in group do
+		COMMON[name] = value
+	end
+end
+
+-- A played game cannot change a library, as in Roblox. A spec can, to stub one, and no played game sees that.
+local function frozen(globals: { [string]: any }): { [string]: any }
+	local copy = {}
+	for name, value in globals do
+		copy[name] = if type(value) == "table" then table.freeze(table.clone(value)) else value
+	end
+	return copy
+end
+
+local UNCHANGED = frozen(COMMON)
+
 local function globalsOf(self: Machine): { [string]: any }
-	local globals, task = table.clone(datatypes), scheduler.tasksFor(self.life)
-	globals._G, globals.shared = {}, {}
-	globals.game, globals.Instance = self.game, INSTANCE
+	local globals, task = table.clone(if self.runsScripts then UNCHANGED else COMMON), scheduler.tasksFor(self.life)
 	globals.coroutine, globals.task = scripts.coroutinesFor(self.life), task
-	globals.debug, globals.warn = debugging.library, log.warn
-	globals.os, globals.tick, globals.elapsedTime = OS, scheduler.now, clock
+	globals = if self.runsScripts then frozen(globals) else globals
+	globals._G, globals.shared, globals.game = {}, {}, self.game
 
 	function globals.time(): number
 		return scheduler.time - self.startedAt
@@ -118,7 +127,7 @@ function machine.new(place: any?, given: Options?, prepare: ((Machine) -> ())?):
 	DataModel.furnish(game, self.isClient)
 	self.globals = globalsOf(self)
 	self.globals.workspace = game.Workspace
-	self.loader = createLoader(self.globals, { life = self.life })
+	self.loader = createLoader(self.globals, { life = self.life, isolatesGlobals = self.runsScripts })
 	return self
 end
 

@@ -5,13 +5,13 @@ local lack = require("./lack")
 local log = require("./log")
 local scripts = require("./scripts")
 
-type Job = { thread: thread, args: any, at: number, since: number?, depth: number }
+type Job = { thread: thread, args: any, at: number, since: number?, depth: number, place: number? }
 type Queue = { jobs: { Job }, taken: number }
 
 local MAX_DEFER_DEPTH = 80
 local EPOCH = os.time()
 
-local scheduler = { time = 0 }
+local scheduler = { time = 0, FRAME = 1 / 60 }
 
 local deferred: Queue = { jobs = {}, taken = 0 }
 local due: Queue = { jobs = {}, taken = 0 }
@@ -145,18 +145,27 @@ function scheduler.drain()
 	depth = 0
 end
 
--- Moves the clock, and resumes the threads whose time has come.
+local function isEarlier(a: any, b: any): boolean
+	return a.at < b.at or (a.at == b.at and a.place < b.place)
+end
+
+-- Moves the clock, and resumes the threads whose time has come: as they began to wait, or in a long frame by their times.
 function scheduler.advance(seconds: number)
 	scheduler.time += seconds
-	local jobs = sleeping
+	local jobs, woken = sleeping, {}
 	sleeping = {}
 	for _, job in jobs do
 		if job.at <= scheduler.time then
-			table.insert(due.jobs, job)
+			table.insert(woken, job)
+			job.place = #woken
 		elseif not cancelled[job.thread] and not scripts.hasEnded(job.thread) then
 			table.insert(sleeping, job)
 		end
 	end
+	if seconds > scheduler.FRAME then
+		table.sort(woken, isEarlier)
+	end
+	table.move(woken, 1, #woken, #due.jobs + 1, due.jobs)
 	empty(due, wake)
 end
 

@@ -15,7 +15,12 @@ type Connection = {
 	_script: scripts.Script?,
 	_cancelled: boolean?,
 }
-export type Signal = { _connections: { [Connection]: number }, _life: scripts.Script?, _tap: Handler? }
+export type Signal = {
+	_connections: { [Connection]: number },
+	_life: scripts.Script?,
+	_tap: Handler?,
+	_refusal: string?,
+}
 
 local DEEPEST = 10
 
@@ -53,6 +58,8 @@ end
 local function connect(self: Signal, handler: Handler): Connection
 	if type(handler) ~= "function" then
 		error("Attempt to connect failed: Passed value is not a function", 2)
+	elseif self._refusal then
+		error(self._refusal, 2)
 	end
 	local script = scripts.current() or self._life
 	local fields = { Connected = true, _state = nil, _signal = self, _handler = handler, _script = script }
@@ -102,6 +109,11 @@ end
 -- One machine's side of a signal that they all share. What is connected to it ends with that machine.
 function signal.sideOf(shared: Signal, life: scripts.Script?): Signal
 	return create({ _connections = shared._connections, _life = life })
+end
+
+-- A signal that this machine has, but cannot connect to.
+function signal.refusing(refusal: string): Signal
+	return create({ _connections = {}, _refusal = refusal })
 end
 
 function signal.count(self: Signal): number

@@ -14,7 +14,8 @@ for _, name in { table.unpack(process.args, 2) } do
 	local own = machine.new(place, { overrides = { print = log.print } })
 	own.globals._G.RillHost = createControls(own, place)
 	frames.run(function()
-		own.loader.require(own.game.ReplicatedStorage.Snippets[name])
+		local snippet = own.game.ReplicatedStorage.Snippets[name]
+		own.loader.run(snippet.Source, snippet:GetFullName(), snippet)
 	end)
 end
 process.exit(if log.errorCount == 0 then 0 else 1)

@@ -3,6 +3,8 @@
 
 local roblox = require("@lune/roblox") :: any
 
+local lack = require("../lack")
+
 local Vector3 = roblox.Vector3
 local CFrame = table.clone(roblox.CFrame)
 
@@ -22,5 +24,16 @@ end
 function CFrame.new(...: any): any
 	return if select("#", ...) == 2 then CFrame.lookAt(...) else roblox.CFrame.new(...)
 end
+
+function CFrame.fromEulerAngles(x: number, y: number, z: number, order: any): any
+	if not order then
+		return CFrame.Angles(x, y, z)
+	end
+	local turns: any = { X = CFrame.Angles(x, 0, 0), Y = CFrame.Angles(0, y, 0), Z = CFrame.Angles(0, 0, z) }
+	local first, second, third = string.match(order.Name, "(.)(.)(.)")
+	return turns[first] * turns[second] * turns[third]
+end
+
+CFrame.fromRotationBetweenVectors = lack.global("CFrame.fromRotationBetweenVectors")
 
 return table.freeze(CFrame)

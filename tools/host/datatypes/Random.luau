@@ -39,10 +39,14 @@ local function create(current: number): any
 	return standIn.new("Random", methods)
 end
 
+-- Not `math.random`, which all machines share and any of them may seed.
+local seeds = create(math.random(2 ^ 30))
+
 local Random = {}
 
 function Random.new(seed: number?): any
-	local random = create(math.floor(math.abs(seed or math.random(2 ^ 30))) % (MODULUS - 1) + 1)
+	local random =
+		create(math.floor(math.abs(seed or bit32.byteswap(seeds:NextInteger(1, 2 ^ 30)))) % (MODULUS - 1) + 1)
 	-- The first number of a small seed is small.
 	random:NextNumber()
 	return random

@@ -1,6 +1,7 @@
 --!strict
 -- A user's identity, which is here no more than their id.
 
+local lack = require("../lack")
 local standIn = require("./standIn")
 
 local METAMETHODS = {
@@ -9,7 +10,7 @@ local METAMETHODS = {
 	end,
 }
 
-local User = {}
+local User = { fromString = lack.global("User.fromString") }
 
 function User.fromId(id: number): any
 	return standIn.new("User", { Id = id }, METAMETHODS)

@@ -21,7 +21,7 @@ local datatypes: { [string]: any } = {
 
 for name in
 	string.gmatch(
-		"Color3 ColorSequence ColorSequenceKeypoint Content NumberRange NumberSequence NumberSequenceKeypoint "
+		"ColorSequence ColorSequenceKeypoint NumberRange NumberSequence NumberSequenceKeypoint "
 			.. "Ray Rect Region3 Region3int16 UDim UDim2 Vector2 Vector2int16 Vector3int16",
 		"%w+"
 	)
@@ -51,6 +51,17 @@ do
 	end
 end
 
+datatypes.Vector3.FromAxis, datatypes.Vector3.FromNormalId = datatypes.Vector3.fromAxis, datatypes.Vector3.fromNormalId
+
+datatypes.Color3 = table.clone(roblox.Color3)
+
+function datatypes.Color3.toHSV(color: any): (number, number, number)
+	return color:ToHSV()
+end
+
+datatypes.Content = table.clone(roblox.Content)
+datatypes.Content.fromAssetId = lack.global("Content.fromAssetId")
+
 datatypes.TweenInfo = {}
 
 function datatypes.TweenInfo.new(time: any, style: any, direction: any, repeats: any, reverses: any, delay: any)
@@ -77,7 +88,7 @@ end
 for name in
 	string.gmatch(
 		"CatalogSearchParams DockWidgetPluginGuiInfo FloatCurveKey Path2DControlPoint PathWaypoint RotationCurveKey "
-			.. "SharedTable UserSettings",
+			.. "InstanceHandle SecurityCapabilities SharedTable ValueCurveKey",
 		"%w+"
 	)
 do

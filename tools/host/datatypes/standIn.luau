@@ -19,7 +19,7 @@ function standIn.new(name: string, members: { [string]: any }, metamethods: { [s
 	local meta = getmetatable(object)
 	function meta.__index(_, key: string): any
 		if members[key] == nil then
-			lack.throw(`{name}.{key}, if Roblox has it`, "RillHost.define supplies only the methods of Instances.")
+			lack.throw(`{name}.{key}, if Roblox has it`, lack.BEYOND_DEFINE)
 		end
 		return members[key]
 	end

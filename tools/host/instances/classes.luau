@@ -15,6 +15,8 @@ export type Behaviour = {
 	default: any?,
 	-- Given the Instance and the name that was written, gives the values that properties take because of it.
 	rule: ((object: any, name: string) -> { [string]: any })?,
+	-- Runs before a write that will change it.
+	onChanging: ((record: any) -> ())?,
 	-- Runs after each write.
 	onWritten: ((record: any) -> ())?,
 	-- Runs after a write that changed it, which costs two more reads.
@@ -32,6 +34,7 @@ export type Extension = {
 export type Class = {
 	ancestry: { [string]: boolean },
 	isCreatable: boolean,
+	isService: boolean,
 	-- Every member that the engine has, whether or not the host has it: "property", "event", "method" or "callback".
 	kinds: { [string]: string },
 	methods: { [string]: any },
@@ -83,6 +86,7 @@ function classes.describe(className: string): Class?
 	local class: Class = {
 		ancestry = merge(base.ancestry, { [className] = true }),
 		isCreatable = not table.find(entry.Tags, "NotCreatable"),
+		isService = table.find(entry.Tags, "Service") ~= nil,
 		kinds = merge(base.kinds, members[className]),
 		methods = merge(base.methods, extension.methods),
 		getters = merge(base.getters, extension.getters),
@@ -112,9 +116,12 @@ function classes.describe(className: string): Class?
 	return class
 end
 
--- Gives a class and its subclasses a method, whatever they had. The result puts back what there was.
+-- For each class and name, the host's own method and then each that was defined over it. The last one holds.
+local layers: { [Class]: { [string]: { { method: any } } } } = {}
+
+-- Gives a class and its subclasses a method, whatever they had. The result takes it away again.
 function classes.define(className: string, name: string, method: any): () -> ()
-	local before: { [Class]: any } = {}
+	local layer, changed = { method = method }, {}
 	for subclass in members do
 		local entry = database:GetClass(subclass)
 		while entry and entry.Name ~= className do
@@ -122,17 +129,21 @@ function classes.define(className: string, name: string, method: any): () -> ()
 		end
 		local class = entry and classes.describe(subclass)
 		if class then
-			before[class] = class.methods[name] or false
+			layers[class] = layers[class] or {}
+			layers[class][name] = layers[class][name] or { { method = class.methods[name] } }
+			changed[class] = layers[class][name]
 		end
 	end
-	for class in before do
+	for class, stack in changed do
+		table.insert(stack, layer)
 		class.methods[name] = method
 	end
 	return function()
-		for class, old in before do
-			class.methods[name] = old or nil
+		for class, stack in changed do
+			table.remove(stack, table.find(stack, layer))
+			class.methods[name] = stack[#stack].method
 		end
-		table.clear(before)
+		table.clear(changed)
 	end
 end
 

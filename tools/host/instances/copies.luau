@@ -12,7 +12,8 @@ local copies = {}
 
 -- A copy of one Instance, with no children. Its references are to what the original's are.
 function copies.one(record: Record): Record
-	local copy = instance.wrap(record.real:Clone(), record.className, record.name)
+	local copy = instance.wrap(record.real, record.className, record.name)
+	record.sharesReal, copy.sharesReal = true, true
 	copy.attributes = record.attributes and table.clone(record.attributes)
 	copy.tags = record.tags and table.clone(record.tags)
 	for name, value in record.members or {} do

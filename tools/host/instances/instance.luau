@@ -54,12 +54,15 @@ end
 local function set(record: Record, name: any, value: any)
 	local kind, property = record.class.kinds[name], record.class.properties[name]
 	if name == "Parent" then
-		tree.setParent(record, value and records.of(value))
+		tree.setParent(tree.unlocked(record), value and records.of(value))
 	elseif property and property.isReadOnly then
 		error(`Unable to assign property {name}. Property is read only`, 0)
 	elseif property then
 		properties.write(record, name, value, property)
 	elseif kind == "callback" then
+		if value ~= nil and type(value) ~= "function" then
+			error(`Unable to assign callback {name}. A function or nil is expected`, 0)
+		end
 		records.setMember(record, name, value)
 	elseif kind == "property" then
 		-- It is newer than Lune's database, so nothing can check its type.

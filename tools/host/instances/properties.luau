@@ -54,6 +54,10 @@ end
 local function convert(real: any, name: string, value: any, datatype: string)
 	if datatype == "String" and type(value) == "number" then
 		value = tostring(value)
+	elseif datatype == "Int64" and type(value) == "number" then
+		value = math.round(value)
+	elseif type(value) == "number" and isEnum(datatype) then
+		value = assert(enums.Enum[string.sub(datatype, 6)]:FromValue(value))
 	elseif type(value) == "string" and isEnum(datatype) then
 		value = roblox.Enum[string.sub(datatype, 6)][value]
 	end
@@ -63,7 +67,11 @@ end
 local function store(record: Record, name: string, value: any, property: Property)
 	if property.datatype == "Ref" then
 		records.setMember(record, name, value and records.of(value).object)
-	elseif not pcall(convert, record.real, name, value, property.datatype) then
+		return
+	elseif record.sharesReal then
+		record.real, record.sharesReal = record.real:Clone(), nil
+	end
+	if not pcall(convert, record.real, name, value, property.datatype) then
 		error(`Unable to assign property {name}. {property.datatype} expected, got {standIn.typeof(value)}`, 0)
 	end
 end
@@ -81,6 +89,9 @@ end
 -- Writes a property, and those that follow from it. Signals fire once they all agree. The engine's own writes are not
 -- held to the limits that a script's are.
 function properties.write(record: Record, name: string, value: any, property: Property, isEngine: boolean?)
+	if property.onChanging and peek(record, name) ~= value then
+		property.onChanging(record)
+	end
 	if not (property.rule or property.onChanged or record.replicas or isWatched(record, name)) then
 		store(record, name, value, property)
 		if property.onWritten then

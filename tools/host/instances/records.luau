@@ -11,6 +11,8 @@ export type Record = {
 	object: any,
 	-- A Lune Instance, which keeps the properties and checks their types.
 	real: any,
+	-- Lune never frees an Instance, so a copy uses its original's until either is written.
+	sharesReal: boolean?,
 	name: string,
 	className: string,
 	class: classes.Class,

@@ -54,6 +54,14 @@ function tree.attach(record: Record, parent: Record)
 	record.parent, parent.children, children[record] = parent, children, serial
 end
 
+-- Refuses a script that would move or destroy a service.
+function tree.unlocked(record: Record): Record
+	if record.class.isService and record.parent then
+		error(`The Parent property of {record.name} is locked`, 0)
+	end
+	return record
+end
+
 function tree.setParent(record: Record, parent: Record?)
 	local old = record.parent
 	if parent == old then

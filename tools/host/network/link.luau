@@ -12,8 +12,8 @@ export type Link = {
 	player: any,
 	toClient: Direction,
 	toServer: Direction,
-	-- References whose targets this client cannot see yet, for `replication`.
-	dangling: { [any]: { [string]: boolean } },
+	-- For `replication`: by each Instance that this client cannot see, those that refer to it, and by which properties.
+	dangling: { [any]: { [any]: { [string]: boolean } } },
 	-- The threads that wait for this client to answer, for `RemoteFunction`.
 	askers: { [thread]: boolean },
 }

@@ -74,8 +74,9 @@ local function valueFor(record: Record, name: string, to: Link): any
 	end
 	local target = replication.toClient(value, to)
 	if not target then
-		to.dangling[record] = to.dangling[record] or {}
-		to.dangling[record][name] = true
+		local referrers = to.dangling[records.of(value)] or {}
+		to.dangling[records.of(value)], referrers[record] = referrers, referrers[record] or {}
+		referrers[record][name] = true
 	end
 	return target
 end
@@ -166,6 +167,19 @@ local function resolveReferences(made: { Record }, to: Link)
 	end
 end
 
+local function sendReferencesTo(targets: { Record }, to: Link)
+	for _, target in targets do
+		for referrer, names in to.dangling[target] or {} do
+			for name in names do
+				if referrer.object[name] == target.object and replicaOf(referrer, to) then
+					sendChange(referrer, "property", name, to)
+				end
+			end
+		end
+		to.dangling[target] = nil
+	end
+end
+
 local function show(record: Record, parentCopy: Record, to: Link)
 	local made, returned, missed = {}, {}, {}
 	reveal(record, to, made, returned)
@@ -180,19 +194,8 @@ local function show(record: Record, parentCopy: Record, to: Link)
 		end
 	end
 	sendParent(copyOf(record, to) :: Record, parentCopy, to)
-
-	for referrer, names in to.dangling do
-		for name in names do
-			local target = referrer.object[name]
-			if not target or replication.toClient(target, to) then
-				names[name] = nil
-				if replicaOf(referrer, to) then
-					sendChange(referrer, "property", name, to)
-				end
-			end
-		end
-		to.dangling[referrer] = if next(names) then names else nil :: any
-	end
+	sendReferencesTo(made, to)
+	sendReferencesTo(returned, to)
 end
 
 local function hide(record: Record, to: Link)

@@ -14,6 +14,7 @@ local records = require("../instances/records")
 local replication = require("./replication")
 local scheduler = require("../scheduler")
 local scripts = require("../scripts")
+local tree = require("../instances/tree")
 
 local CLOSING_TIME = 30
 
@@ -106,9 +107,15 @@ function session.join(server: machine.Machine, name: string, userId: number?): l
 	end
 	local player, players = createPlayer(server, name, userId), server.game.Players
 	local to = connect(server, player)
+	local state = records.stateOf(player)
+	state.isLoading = true
 	loadClient(to)
+	state.isLoading = nil
 	player.Parent = players
 	records.fire(records.of(players), "PlayerAdded", player)
+	if state.hasQuit then
+		session.leave(player)
+	end
 	if server.runsScripts then
 		scheduler.drain()
 		if players.CharacterAutoLoads and player.Parent and not player.Character then
@@ -138,9 +145,12 @@ function session.leave(given: any)
 	local state = records.stateOf(player)
 	if not state.link or state.isLeaving then
 		return
+	elseif state.isLoading then
+		state.hasQuit = true
+		return
 	end
 	state.isLeaving = true
-	records.fire(records.of(player.Parent), "PlayerRemoving", player)
+	records.fire(records.of(state.link.server.game.Players), "PlayerRemoving", player)
 	Player.despawn(player)
 	disconnect(state.link)
 	-- By default the engine does not destroy a Player.
@@ -153,6 +163,13 @@ classes.extend("Player").methods.Kick = function(self: any)
 		error("Cannot kick a non-local Player from a LocalScript", 0)
 	end
 	session.leave(self)
+end
+
+classes.extend("Player").methods.Destroy = function(self: any)
+	if records.stateOf(self).link then
+		session.leave(self)
+	end
+	tree.destroy(records.of(self))
 end
 
 function session.shutdown(server: machine.Machine)

@@ -103,9 +103,7 @@ local function findBelow(record: records.Record, test: Test, wanted: string, isR
 end
 
 function methods.FindFirstChild(self: any, name: string, isRecursive: boolean?): any
-	if name == nil then
-		error("Argument 1 missing or nil", 0)
-	elseif isRecursive then
+	if isRecursive then
 		return findBelow(records.of(self), isNamed, tostring(name), true)
 	end
 	local child = records.findChild(records.of(self), "name", tostring(name))
@@ -166,7 +164,7 @@ function methods.Clone(self: any): any
 end
 
 function methods.Destroy(self: any)
-	tree.destroy(records.of(self))
+	tree.destroy(tree.unlocked(records.of(self)))
 end
 
 function methods.ClearAllChildren(self: any)

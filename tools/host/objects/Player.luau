@@ -104,6 +104,10 @@ end
 function Player.spawn(player: any)
 	local game = player.Parent.Parent
 	Player.despawn(player)
+	-- A handler may have kicked the player, here or below.
+	if not records.stateOf(player).link then
+		return
+	end
 	local old = player:FindFirstChildOfClass("Backpack")
 	if old then
 		old:Destroy()
@@ -115,7 +119,6 @@ function Player.spawn(player: any)
 	respawnOnDeath(player, character, game.Players)
 	player.Character = character
 	records.fire(records.of(player), "CharacterAppearanceLoaded", character)
-	-- A handler may have kicked the player.
 	if player.Character == character then
 		local start = player.RespawnLocation or game.Workspace:FindFirstChildWhichIsA("SpawnLocation", true)
 		character.Parent = game.Workspace
@@ -161,11 +164,17 @@ function methods.GetNetworkPing(): number
 end
 
 classes.amend("Player", "Character", {
-	onChanged = function(record: records.Record, old: any)
-		local character = record.object.Character
-		if old then
+	onChanging = function(record: records.Record)
+		local old, state = record.object.Character, records.stateOf(record.object)
+		-- A handler may change the character too.
+		if old and state.removing ~= old then
+			state.removing = old
 			records.fire(record, "CharacterRemoving", old)
+			state.removing = nil
 		end
+	end,
+	onChanged = function(record: records.Record)
+		local character = record.object.Character
 		if character then
 			records.fire(record, "CharacterAdded", character)
 			BaseScript.reviewAll(character)

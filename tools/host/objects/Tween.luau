@@ -42,15 +42,19 @@ function BLENDS.Rect(from: any, to: any, alpha: number): any
 	return datatypes.Rect.new(from.Min:Lerp(to.Min, alpha), from.Max:Lerp(to.Max, alpha))
 end
 
--- Those that are playing or delayed, oldest first.
-local playing: { any } = {}
+-- Those that are playing or delayed, each with a number that is higher for later ones. Also by the Instances that they move.
+local playing: { [any]: number } = {}
+local byTarget: { [any]: { [any]: boolean } } = {}
+local serial = 0
 
 local function enter(tween: any, state: any)
 	properties.put(records.of(tween), "PlaybackState", state)
 end
 
 local function halt(tween: any, state: any)
-	table.remove(playing, table.find(playing, tween) or #playing + 1)
+	local others = byTarget[tween.Instance] or {}
+	playing[tween], others[tween] = nil, nil
+	byTarget[tween.Instance] = if next(others) then others else nil :: any
 	enter(tween, state)
 	if state ~= PlaybackState.Paused then
 		local own: State = records.stateOf(tween)
@@ -85,12 +89,21 @@ local function advance(tween: any, delta: number)
 	end
 end
 
+local function isOlder(a: any, b: any): boolean
+	return playing[a] < playing[b]
+end
+
 table.insert(frames.finishers, function(delta: number)
-	for _, tween in if playing[1] then table.clone(playing) else playing do
+	local tweens = {}
+	for tween in playing do
+		table.insert(tweens, tween)
+	end
+	table.sort(tweens, isOlder)
+	for _, tween in tweens do
 		local life = records.stateOf(tween).machine.life
 		if life and life.hasEnded then
 			halt(tween, PlaybackState.Paused)
-		elseif table.find(playing, tween) then
+		elseif playing[tween] then
 			advance(tween, delta)
 		end
 	end
@@ -99,18 +112,20 @@ end)
 local methods = classes.extend("TweenBase").methods
 
 function methods.Play(self: any)
-	if table.find(playing, self) then
+	if playing[self] then
 		return
 	end
 	local own: State = records.stateOf(self)
-	for _, other in table.clone(playing) do
-		for name in if other.Instance == self.Instance then own.goals else {} do
+	for other in table.clone(byTarget[self.Instance] or {}) do
+		for name in own.goals do
 			if records.stateOf(other).goals[name] ~= nil then
 				other:Cancel()
 			end
 		end
 	end
-	table.insert(playing, self)
+	serial += 1
+	byTarget[self.Instance] = byTarget[self.Instance] or {}
+	playing[self], byTarget[self.Instance][self] = serial, true
 	enter(self, if own.elapsed < self.TweenInfo.DelayTime then PlaybackState.Delayed else PlaybackState.Playing)
 end
 
@@ -121,7 +136,7 @@ function methods.Pause(self: any)
 end
 
 function methods.Cancel(self: any)
-	if table.find(playing, self) or self.PlaybackState == PlaybackState.Paused then
+	if playing[self] or self.PlaybackState == PlaybackState.Paused then
 		halt(self, PlaybackState.Cancelled)
 	end
 end
@@ -138,6 +153,8 @@ function Tween.new(service: any, target: any, info: any, goals: { [string]: any 
 	for name, goal in goals do
 		if not record.class.properties[name] then
 			error(`TweenService:Create no property named '{name}' for object '{record.name}'`, 0)
+		elseif record.class.properties[name].isReadOnly then
+			error(`TweenService:Create property named '{name}' on object '{record.name}' is read only`, 0)
 		elseif typeOf(goal) ~= typeOf(target[name]) then
 			error(`TweenService:Create property named '{name}' cannot be tweened due to type mismatch`, 0)
 		elseif not BLENDS[typeOf(goal)] then

@@ -3,13 +3,18 @@
 
 local classes = require("../instances/classes")
 local instance = require("../instances/instance")
+local lack = require("../lack")
+local members = require("../members")
 local records = require("../instances/records")
 
 local class = classes.extend("DataModel")
 local methods = class.methods
 
 function methods.FindService(self: any, name: string): any
-	if not classes.describe(name) then
+	local service = classes.describe(name)
+	if not service and members[name] then
+		lack.throw(`{name}, which is newer than Lune`, lack.BEYOND_DEFINE)
+	elseif not (service and service.isService) then
 		error(`'{name}' is not a valid Service name`, 0)
 	end
 	return self:FindFirstChildOfClass(name)

@@ -11,8 +11,10 @@ local LONGEST_TOPIC, LARGEST_MESSAGE = 80, 1024
 
 local topics: { [string]: signal.Signal } = {}
 
-local function topicOf(name: string): signal.Signal
-	if #name == 0 or #name > LONGEST_TOPIC then
+local function topicOf(service: any, name: string): signal.Signal
+	if records.machineOf(service).isClient then
+		error("MessagingService can only be used on the server", 0)
+	elseif #name == 0 or #name > LONGEST_TOPIC then
 		error(`MessagingService: a topic has from 1 to {LONGEST_TOPIC} characters`, 0)
 	end
 	topics[name] = topics[name] or signal.new()
@@ -22,14 +24,14 @@ end
 local methods = classes.extend("MessagingService").methods
 
 function methods.SubscribeAsync(self: any, topic: string, handler: (any) -> ()): any
-	local side: any = signal.sideOf(topicOf(topic), records.machineOf(self).life)
+	local side: any = signal.sideOf(topicOf(self, topic), records.machineOf(self).life)
 	return side:Connect(function(text: string, sent: number)
 		handler({ Data = json.decode(text), Sent = sent })
 	end)
 end
 
-function methods.PublishAsync(_: any, topic: string, message: any)
-	local subscribers, text = topicOf(topic), json.encode(message)
+function methods.PublishAsync(self: any, topic: string, message: any)
+	local subscribers, text = topicOf(self, topic), json.encode(message)
 	if #text > LARGEST_MESSAGE then
 		error(`MessagingService: a message has at most {LARGEST_MESSAGE} bytes`, 0)
 	end

@@ -15,9 +15,20 @@ local RunService = { isStudio = false }
 local class = classes.extend("RunService")
 local methods = class.methods
 
+-- The specs' own server renders, as Studio does.
+local function isHeadless(machine: any): boolean
+	return machine.runsScripts and not machine.isClient
+end
+
 for name, shared in frames.events do
 	class.getters[name] = function(record: records.Record): signal.Signal
-		local side = signal.sideOf(shared, records.topOf(record).machine.life)
+		local machine = records.topOf(record).machine
+		local side = signal.sideOf(shared, machine.life)
+		if name == "RenderStepped" and isHeadless(machine) then
+			side = signal.refusing("RenderStepped event can only be used from local scripts")
+		elseif name == "PreRender" and isHeadless(machine) then
+			side = signal.new()
+		end
 		records.setMember(record, name, side)
 		return side
 	end
@@ -57,8 +68,7 @@ end
 
 function methods.BindToRenderStep(self: any, name: string, priority: number, fn: (number) -> ())
 	local machine = records.machineOf(self)
-	-- The specs' own machine is allowed, as Studio's is.
-	if machine.runsScripts and not machine.isClient then
+	if isHeadless(machine) then
 		error("BindToRenderStep can only be called from the client", 0)
 	elseif type(priority) ~= "number" or type(fn) ~= "function" then
 		error("BindToRenderStep takes a name, a priority and a function", 0)

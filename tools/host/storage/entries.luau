@@ -7,7 +7,7 @@ local scheduler = require("../scheduler")
 export type Entry = { json: string, created: number, updated: number, version: number, userIds: any, metadata: any }
 export type Keys = { [string]: Entry }
 
-local LARGEST_VALUE = 4194304
+local LARGEST_VALUE, LARGEST_METADATA = 4194304, 300
 
 local stores: { [string]: Keys } = {}
 local versions = 0
@@ -33,6 +33,15 @@ function entries.encode(value: any): string
 end
 
 function entries.save(keys: Keys, key: string, text: string, userIds: any, metadata: any): Entry
+	local described = json.encode(metadata or {}, refuse)
+	if #described > LARGEST_METADATA then
+		error(`511: Metadata attribute size exceeds {LARGEST_METADATA} limit.`, 0)
+	end
+	for _, id in userIds or {} do
+		if type(id) ~= "number" then
+			error("513: Attribute userId format is invalid.", 0)
+		end
+	end
 	local old, time = keys[key], math.floor(scheduler.now() * 1000)
 	versions += 1
 	keys[key] = {
@@ -41,7 +50,7 @@ function entries.save(keys: Keys, key: string, text: string, userIds: any, metad
 		updated = time,
 		version = versions,
 		userIds = table.clone(userIds or {}),
-		metadata = json.encode(metadata or {}, refuse),
+		metadata = described,
 	}
 	return keys[key]
 end
