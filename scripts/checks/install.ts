@@ -58,7 +58,7 @@ function pack(folder: string): string {
 	return path.join(folder, filename);
 }
 
-/** The files that "npm init roblox-ts" makes, with the example's remotes and the settings for JSX. */
+/** The files that "npm init roblox-ts" makes, with the example's remote and the settings for JSX. */
 function gameFiles(isTeam: boolean): Record<string, unknown> {
 	const { devDependencies } = readJson("package.json");
 	const jsx = { jsx: "react", jsxFactory: "jsx", jsxFragmentFactory: "Fragment" };
@@ -84,7 +84,6 @@ function gameFiles(isTeam: boolean): Record<string, unknown> {
 			ReplicatedStorage: {
 				TS: { $path: "out/shared" },
 				Sync: { $className: "RemoteEvent" },
-				Act: { $className: "RemoteEvent" },
 				rbxts_include: runtimeTree("include", "node_modules", isTeam ? ["@rbxts", "@rbxts-js"] : ["@rbxts"]),
 			},
 		}),
