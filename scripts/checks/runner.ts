@@ -34,6 +34,15 @@ const CASES = [
 	},
 	{ name: "a spec never ends", module: spec("coroutine.yield()"), status: 1, says: "stuck" },
 	{
+		name: "a spec waits for what never comes, and others follow",
+		module: `return function()
+			it("is stuck", function() workspace:WaitForChild("Late") end)
+			it("is not woken", function() Instance.new("Folder", workspace).Name = "Late" assert(task.wait(1) > 0.9) end)
+		end`,
+		status: 1,
+		says: "2 passed, 1 failed",
+	},
+	{
 		name: "specs run as in Studio, which wants a yield between them",
 		module: 'return function() local at = os.clock() it("is later", function() assert(os.clock() > at) end) end',
 		args: ["--as-studio"],

@@ -80,6 +80,21 @@ export = () => {
 		}
 	});
 
+	it("makes a sequence between two values, and turns about an axis of any length", () => {
+		const white = new Color3(1, 1, 1);
+		const ends = [new NumberSequence(0, 1).Keypoints[1], new ColorSequence(new Color3(), white).Keypoints[1]];
+		assertSame([ends[0].Value, ends[1].Value], [1, white]);
+		expect(CFrame.fromAxisAngle(new Vector3(0, 2, 0), 1).LookVector.Magnitude).to.be.near(1, 1e-5);
+	});
+
+	it("works out an attachment's place in the world, and a label's plain text", () => {
+		const [attachment, label] = [add("Attachment", "Tip", add("Part", "Wand")), new Instance("TextLabel")];
+		(attachment.Parent as Part).Position = Vector3.one;
+		attachment.Position = Vector3.yAxis;
+		[label.RichText, label.Text] = [true, "<b>hi</b>"];
+		assertSame([attachment.WorldPosition, label.ContentText], [new Vector3(1, 2, 1), "hi"]);
+	});
+
 	it("has enum items that serve as keys, and connections that are no tables", () => {
 		const keys = new Set<EnumItem>([Enum.KeyCode.E, Enum.Material.Plastic]);
 		assertSame([keys.has(Enum.KeyCode.E), keys.has(new Instance("Part").Material)], [true, true]);
@@ -109,6 +124,13 @@ export = () => {
 			player.CameraMinZoomDistance = 50;
 			player.CameraMaxZoomDistance = 5;
 			assertSame([player.CameraMinZoomDistance, player.CameraMaxZoomDistance], [20, 20]);
+		});
+
+		it("keeps the two ways to tell Lighting's time in step", () => {
+			const lighting = play().game.GetService("Lighting");
+			expect(lighting.ClockTime).to.equal(14);
+			lighting.ClockTime = 6.5;
+			expect(lighting.TimeOfDay).to.equal("06:30:00");
 		});
 
 		it("lets a weak table lose an Instance that no script holds", () => {

@@ -1,7 +1,7 @@
 import { DataStoreService, TweenService } from "@rbxts/services";
 import { assertMentions, assertSame, assertThrows, untyped } from "../support/assert";
 import { host } from "../support/host";
-import { add, addScript, evaluate, play, stopServers } from "./servers";
+import { add, addScript, evaluate, find, play, stopServers } from "./servers";
 
 /** Some of each kind that Roblox's reference has and Lune lacks. */
 const LACKING = [
@@ -60,6 +60,27 @@ export = () => {
 			assertThrows(() => messaging.PublishAsync("news", 1), "server");
 			assertThrows(() => messaging.SubscribeAsync("news", print), "server");
 			assertThrows(() => host.leave(untyped(server.game.Workspace)), "leave takes a Player");
+		});
+
+		it("refuses a listener on the wrong side, and a new name or id for a player", () => {
+			const server = play();
+			const event = add("RemoteEvent", "Tell", server.game.Workspace);
+			const call = add("RemoteFunction", "Ask", server.game.Workspace);
+			const client = server.join("Ann");
+			assertThrows(() => event.OnClientEvent.Connect(print), "on the client");
+			assertThrows(() => (call.OnClientInvoke = print), "on the client");
+			assertThrows(() => find<RemoteEvent>(client, "Tell").OnServerEvent.Connect(print), "on the server");
+			assertThrows(() => (find<RemoteFunction>(client, "Ask").OnServerInvoke = print), "on the server");
+			assertThrows(() => ((client.player as Instance).Name = "Bob"), "read only");
+			assertThrows(() => ((client.player as { UserId: number }).UserId = 1), "read only");
+		});
+
+		it("fails a call that a shutdown cuts off", () => {
+			const server = play();
+			add("RemoteFunction", "Ask", server.game.Workspace);
+			const client = server.join("Ann");
+			task.delay(1, server.shutdown);
+			assertThrows(() => find<RemoteFunction>(client, "Ask").InvokeServer(), "disconnected");
 		});
 
 		it("renders nothing on a played server", () => {

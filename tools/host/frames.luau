@@ -49,22 +49,30 @@ function frames.play(seconds: number?)
 	scheduler.drain()
 end
 
-local waited = 0
+local STUCK = "A thread is stuck: it has waited for an hour. To let more time pass, call RillHost.frame(seconds)."
+
+local waited, wasInterrupted = 0, false
 
 -- Each spec may wait as long as the first.
 function frames.resetPatience()
-	waited = 0
+	waited, wasInterrupted = 0, false
 end
 
--- Runs `fn` in a thread, and plays frames until it ends.
+-- Runs `fn` in a thread, and plays frames until it ends. A wait that is stuck throws, which fails its spec alone. If it
+-- cannot, or the spec is stuck again, the run ends.
 function frames.run(fn: () -> ())
-	local thread = scheduler.task.spawn(fn)
+	local thread = coroutine.create(fn)
+	scheduler.watch(thread)
 	frames.resetPatience()
+	scheduler.resume(thread)
 	while coroutine.status(thread) ~= "dead" do
 		waited += FRAME
 		if waited > LONGEST_WAIT then
-			local advice = "To let more time pass, call RillHost.frame(seconds)."
-			error(`A thread is stuck: it has waited for an hour. {advice}\n{debug.traceback(thread)}`, 0)
+			local canInterrupt = not wasInterrupted
+			waited, wasInterrupted = 0, true
+			if not (canInterrupt and scheduler.interrupt(STUCK)) then
+				error(`{STUCK}\n{debug.traceback(thread)}`, 0)
+			end
 		end
 		frames.play()
 	end

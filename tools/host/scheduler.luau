@@ -61,10 +61,48 @@ function scheduler.waiter(): thread
 	return coroutine.running()
 end
 
+local STUCK = newproxy()
+-- The thread that runs the specs, and what ends the wait that it is in, if that is one of the host's.
+local watched: thread?, release: (() -> ())? = nil, nil
+
+local function awake(...: any): ...any
+	release = nil
+	if ... == STUCK then
+		error(select(2, ...), 0)
+	end
+	return ...
+end
+
+-- Yields the running thread. `forget` keeps what it waits for from resuming it.
+function scheduler.park(forget: () -> ()): ...any
+	if coroutine.running() ~= watched then
+		return coroutine.yield()
+	end
+	release = forget
+	return awake(coroutine.yield())
+end
+
+function scheduler.watch(thread: thread)
+	watched, release = thread, nil
+end
+
+-- Makes the wait of the watched thread throw, and says whether it could.
+function scheduler.interrupt(problem: string): boolean
+	if not (watched and release) then
+		return false
+	end
+	release()
+	resume(watched, STUCK, problem)
+	return true
+end
+
 local function wait(seconds: number?): number
 	local time = scheduler.time
-	table.insert(sleeping, { thread = scheduler.waiter(), at = time + (seconds or 0), since = time, depth = 0 })
-	return coroutine.yield()
+	local job = { thread = scheduler.waiter(), at = time + (seconds or 0), since = time, depth = 0 }
+	table.insert(sleeping, job)
+	return scheduler.park(function()
+		table.remove(sleeping, table.find(sleeping, job))
+	end)
 end
 
 local function cancel(thread: thread)

@@ -86,13 +86,16 @@ local function once(self: Signal, handler: Handler): Connection
 end
 
 local function wait(self: Signal): ...any
-	if coroutine.isyieldable() then
-		local thread = coroutine.running()
-		once(self, function(...)
-			scheduler.resume(thread, ...)
-		end)
+	if not coroutine.isyieldable() then
+		return coroutine.yield()
 	end
-	return coroutine.yield()
+	local thread = coroutine.running()
+	local connection = once(self, function(...)
+		scheduler.resume(thread, ...)
+	end)
+	return scheduler.park(function()
+		disconnect(connection)
+	end)
 end
 
 local METHODS = { __index = { Connect = connect, Once = once, Wait = wait, connect = connect, wait = wait } }

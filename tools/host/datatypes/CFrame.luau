@@ -25,6 +25,10 @@ function CFrame.new(...: any): any
 	return if select("#", ...) == 2 then CFrame.lookAt(...) else roblox.CFrame.new(...)
 end
 
+function CFrame.fromAxisAngle(axis: any, angle: number): any
+	return roblox.CFrame.fromAxisAngle(axis.Unit, angle)
+end
+
 function CFrame.fromEulerAngles(x: number, y: number, z: number, order: any): any
 	if not order then
 		return CFrame.Angles(x, y, z)

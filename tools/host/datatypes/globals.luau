@@ -21,7 +21,7 @@ local datatypes: { [string]: any } = {
 
 for name in
 	string.gmatch(
-		"ColorSequence ColorSequenceKeypoint NumberRange NumberSequence NumberSequenceKeypoint "
+		"ColorSequenceKeypoint NumberRange NumberSequenceKeypoint "
 			.. "Ray Rect Region3 Region3int16 UDim UDim2 Vector2 Vector2int16 Vector3int16",
 		"%w+"
 	)
@@ -52,6 +52,16 @@ do
 end
 
 datatypes.Vector3.FromAxis, datatypes.Vector3.FromNormalId = datatypes.Vector3.fromAxis, datatypes.Vector3.fromNormalId
+
+-- Given two values, Lune's own use the first for both ends.
+for _, name in { "ColorSequence", "NumberSequence" } do
+	local sequence, keypoint = roblox[name].new, roblox[name .. "Keypoint"].new
+	datatypes[name] = {
+		new = function(first: any, last: any): any
+			return sequence(if last then { keypoint(0, first), keypoint(1, last) } else first)
+		end,
+	}
+end
 
 datatypes.Color3 = table.clone(roblox.Color3)
 

@@ -13,6 +13,8 @@ local members = require("../members")
 export type Behaviour = {
 	-- Its value until it is written, where Lune has none: a value, or a function of the record.
 	default: any?,
+	-- For one that Lune lets scripts write, and the engine does not.
+	isReadOnly: boolean?,
 	-- Given the Instance and the name that was written, gives the values that properties take because of it.
 	rule: ((object: any, name: string) -> { [string]: any })?,
 	-- Runs before a write that will change it.

@@ -139,6 +139,32 @@ pair(
 	end
 )
 
+pair(
+	"Lighting",
+	"TimeOfDay",
+	function(lighting)
+		return os.date("!%H:%M:%S", math.round(lighting.ClockTime % 24 * 3600))
+	end,
+	"ClockTime",
+	function(lighting)
+		local hours, minutes, seconds = string.match(lighting.TimeOfDay, "^(%d*):?(%d*):?(%d*)")
+		return (tonumber(hours) or 0) + (tonumber(minutes) or 0) / 60 + (tonumber(seconds) or 0) / 3600
+	end
+)
+
+local function worldPoseOf(attachment: any): any
+	local part = attachment.Parent
+	return if part and part:IsA("BasePart") then part.CFrame * attachment.CFrame else attachment.CFrame
+end
+
+for _, name in { "CFrame", "Position", "Orientation" } do
+	classes.amend("Attachment", "World" .. name, {
+		default = function(record: any): any
+			return poseOf(worldPoseOf(record.object))[name]
+		end,
+	})
+end
+
 local function faceOf(text: any): any
 	local ok, face = pcall(Font.fromEnum, text.Font)
 	return if ok then face else text.FontFace
@@ -156,6 +182,12 @@ end
 
 for _, className in { "TextBox", "TextButton", "TextLabel" } do
 	pair(className, "FontFace", faceOf, "Font", fontOf)
+	classes.amend(className, "ContentText", {
+		default = function(record: any): string
+			local text = record.object
+			return if text.RichText then (string.gsub(text.Text, "%b<>", "")) else text.Text
+		end,
+	})
 	classes.amend(className, "TextScaled", {
 		rule = function(text: any): Values
 			return if text.TextScaled then { TextWrapped = true } else {}

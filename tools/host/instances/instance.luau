@@ -12,6 +12,8 @@ local classes = require("./classes")
 local lack = require("../lack")
 local properties = require("./properties")
 local records = require("./records")
+local sides = require("./sides")
+local signal = require("../signal")
 local tree = require("./tree")
 
 type Record = records.Record
@@ -37,7 +39,8 @@ local function get(record: Record, name: any): any
 	elseif class.getters[name] then
 		return class.getters[name](record, name)
 	elseif kind == "event" then
-		return records.signalOf(record, name)
+		local refusal = sides.refusal(record, name)
+		return if refusal then signal.refusing(refusal) else records.signalOf(record, name)
 	elseif property then
 		return properties.read(record, name, property)
 	elseif kind == "method" then
@@ -62,6 +65,8 @@ local function set(record: Record, name: any, value: any)
 	elseif kind == "callback" then
 		if value ~= nil and type(value) ~= "function" then
 			error(`Unable to assign callback {name}. A function or nil is expected`, 0)
+		elseif sides.refusal(record, name) then
+			error(sides.refusal(record, name), 0)
 		end
 		records.setMember(record, name, value)
 	elseif kind == "property" then

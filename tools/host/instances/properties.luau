@@ -66,7 +66,7 @@ end
 
 local function store(record: Record, name: string, value: any, property: Property)
 	if property.datatype == "Ref" then
-		records.setMember(record, name, value and records.of(value).object)
+		records.setMember(record, name, if value then records.of(value).object else nil)
 		return
 	elseif record.sharesReal then
 		record.real, record.sharesReal = record.real:Clone(), nil

@@ -14,8 +14,8 @@ export type Link = {
 	toServer: Direction,
 	-- For `replication`: by each Instance that this client cannot see, those that refer to it, and by which properties.
 	dangling: { [any]: { [any]: { [string]: boolean } } },
-	-- The threads that wait for this client to answer, for `RemoteFunction`.
-	askers: { [thread]: boolean },
+	-- The threads that wait for an answer from either end, for `RemoteFunction`.
+	askers: { [thread]: any },
 }
 -- "instances" are changes to the tree, and the others are what remotes carry.
 export type Kind = "instances" | "reliable" | "unreliable"

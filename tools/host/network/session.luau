@@ -3,6 +3,8 @@
 
 local BaseScript = require("../objects/BaseScript")
 local Player = require("../objects/Player")
+local Players = require("../services/Players")
+local Teams = require("../services/Teams")
 local classes = require("../instances/classes")
 local datatypes = require("../datatypes/globals")
 local frames = require("../frames")
@@ -106,12 +108,14 @@ function session.join(server: machine.Machine, name: string, userId: number?): l
 		error(`{name} cannot join a server that has shut down.`, 0)
 	end
 	local player, players = createPlayer(server, name, userId), server.game.Players
+	Players.names[player.UserId] = name
 	local to = connect(server, player)
 	local state = records.stateOf(player)
 	state.isLoading = true
 	loadClient(to)
 	state.isLoading = nil
 	player.Parent = players
+	Teams.assign(player)
 	records.fire(records.of(players), "PlayerAdded", player)
 	if state.hasQuit then
 		session.leave(player)
@@ -135,8 +139,9 @@ local function disconnect(to: link.Link)
 	machine.stop(to.client)
 	to.client.game:Destroy()
 	for thread in to.askers do
-		scheduler.resumeSoon(thread, false, `Player {to.player.Name} disconnected during InvokeClient`)
+		scheduler.resumeSoon(thread, false, `Player {to.player.Name} disconnected during the call of a RemoteFunction`)
 	end
+	table.clear(to.askers)
 end
 
 -- What the client sent before it left still arrives.

@@ -1,5 +1,5 @@
 --!strict
--- A Humanoid's health and death. It never moves.
+-- A Humanoid's health and death. It never walks, but its body follows its root part.
 
 local classes = require("../instances/classes")
 local records = require("../instances/records")
@@ -15,6 +15,17 @@ function class.methods.TakeDamage(self: any, amount: number)
 		self.Health -= amount
 	end
 end
+
+classes.amend("BasePart", "CFrame", {
+	onChanged = function(record: records.Record, old: any)
+		local body = record.name == "HumanoidRootPart" and record.object.Parent
+		for _, part in if body and body:FindFirstChildOfClass("Humanoid") then body:GetDescendants() else {} do
+			if part:IsA("BasePart") and part ~= record.object and not part.Anchored then
+				part.CFrame = record.object.CFrame * old:ToObjectSpace(part.CFrame)
+			end
+		end
+	end,
+})
 
 classes.amend("Humanoid", "Health", {
 	onChanged = function(record: records.Record)

@@ -148,7 +148,9 @@ function methods.WaitForChild(self: any, name: string, timeout: number?): any
 			log.warn(`Infinite yield possible on '{self:GetFullName()}:WaitForChild("{name}")'`)
 		end
 	end)
-	return coroutine.yield()
+	return scheduler.park(function()
+		waiters[waiter] = nil
+	end)
 end
 
 local function isArchivable(record: records.Record): boolean

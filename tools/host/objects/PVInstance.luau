@@ -49,6 +49,8 @@ function methods.PivotTo(self: any, target: any)
 			local at = record.object[name]
 			table.insert(
 				moves,
+				-- A root part takes its body along, so it must not move after that.
+				if record.name == "HumanoidRootPart" then 1 else #moves + 1,
 				{ record.object, name, if at == pivot then target else target * pivot:ToObjectSpace(at) }
 			)
 		end

@@ -163,6 +163,8 @@ function methods.GetNetworkPing(): number
 	return link.latency
 end
 
+classes.amend("Player", "Name UserId", { isReadOnly = true })
+
 classes.amend("Player", "Character", {
 	onChanging = function(record: records.Record)
 		local old, state = record.object.Character, records.stateOf(record.object)

@@ -16,8 +16,10 @@ local function answer(ok: boolean, ...: any): ...any
 end
 
 -- `back` is the way for the reply, which is looked for only when there is one.
-local function invoke(way: routes.Route, machine: any, callback: string, args: any, back: () -> routes.Route?): ...any
-	local thread = scheduler.waiter()
+local function invoke(over: link.Link, way: routes.Route, args: any, back: () -> routes.Route?): ...any
+	local thread, isToServer = scheduler.waiter(), way.direction == over.toServer
+	local machine = if isToServer then over.server else over.client
+	local callback = if isToServer then "OnServerInvoke" else "OnClientInvoke"
 	local function reply(ok: boolean, ...: any)
 		local home = back()
 		if not ok then
@@ -26,11 +28,15 @@ local function invoke(way: routes.Route, machine: any, callback: string, args: a
 		if home then
 			local results = home.pack(...)
 			link.send(home.direction, "reliable", function()
-				scheduler.resume(thread, ok, table.unpack(results, 1, results.n))
+				if over.askers[thread] == reply then
+					over.askers[thread] = nil
+					scheduler.resume(thread, ok, table.unpack(results, 1, results.n))
+				end
 			end)
 		end
 	end
 
+	over.askers[thread] = reply
 	routes.sendReliably(way, function()
 		local fn = way.remote.members and way.remote.members[callback]
 		if fn then
@@ -43,7 +49,9 @@ local function invoke(way: routes.Route, machine: any, callback: string, args: a
 		end
 		return fn ~= nil
 	end)
-	return coroutine.yield()
+	return scheduler.park(function()
+		over.askers[thread] = nil
+	end)
 end
 
 local methods = classes.extend("RemoteFunction").methods
@@ -55,7 +63,7 @@ function methods.InvokeServer(self: any, ...: any): ...any
 		error(`InvokeServer: the server has no {self.Name}`, 0)
 	end
 	local own = from.client.game.Players.LocalPlayer
-	return answer(invoke(way, from.server, "OnServerInvoke", way.pack(own, ...), function()
+	return answer(invoke(from, way, way.pack(own, ...), function()
 		return routes.toClient(way.remote.object, from)
 	end))
 end
@@ -66,10 +74,7 @@ function methods.InvokeClient(self: any, player: any, ...: any): ...any
 	if not to or not way then
 		error(`InvokeClient: {player.Name} has left, or cannot see {self.Name}`, 0)
 	end
-	local thread = scheduler.waiter()
-	to.askers[thread] = true
-	return answer(invoke(way, to.client, "OnClientInvoke", way.pack(...), function()
-		to.askers[thread] = nil
+	return answer(invoke(to, way, way.pack(...), function()
 		return routes.toServer(way.remote.object, to)
 	end))
 end

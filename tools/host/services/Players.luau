@@ -2,6 +2,11 @@
 -- Looks players up. `network/session` brings them and takes them away.
 
 local classes = require("../instances/classes")
+local lack = require("../lack")
+local scheduler = require("../scheduler")
+
+-- By UserId, the name of each account that has joined any server.
+local Players = { names = {} :: { [number]: string } }
 
 local methods = classes.extend("Players").methods
 
@@ -32,4 +37,12 @@ function methods.GetPlayerFromCharacter(self: any, character: any): any
 	return findBy(self, "Character", character)
 end
 
-return nil
+function methods.GetNameFromUserIdAsync(_: any, user: any): string
+	local id = tonumber(user) or user.Id
+	local name = Players.names[id]
+		or lack.throw(`a name for the user {id}, who never joined`, "Replace the method with RillHost.define.")
+	scheduler.task.wait()
+	return name
+end
+
+return Players
