@@ -4,6 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { Export, listExports } from "../lib/exports";
 import { readLuauTypes } from "../lib/luauTypes";
+import { readReference } from "../lib/manual";
 import { conclude, ROOT } from "../lib/process";
 
 /** Luau has no way to say what this type computes. */
@@ -87,11 +88,10 @@ function checkLuauTypes(exported: Export[]): void {
 const exported = listExports();
 checkLuauTypes(exported);
 
-const reference = read("docs/reference.md");
+const reference = readReference();
 for (const { name, isDocumented } of exported) {
 	if (!isDocumented) problems.push(`${name}, or one of its members, has no doc comment.`);
-	if (!new RegExp(`^\\| \`${name}\\b`, "m").test(reference))
-		problems.push(`docs/reference.md has no row for ${name}.`);
+	if (!new RegExp(`^\\| \`${name}\\b`, "m").test(reference)) problems.push(`The reference has no row for ${name}.`);
 }
 
 const catalogue = fs

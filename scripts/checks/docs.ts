@@ -9,7 +9,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { BUILD, compileGame, rojoBuild } from "../lib/compile";
-import { listPages } from "../lib/manual";
+import { listPages, nameOfPage } from "../lib/manual";
 import { buildModel } from "../lib/package";
 import { abort, capture, conclude, ROOT } from "../lib/process";
 import { placeProject, runtimeTree, writeFolder } from "../lib/project";
@@ -23,7 +23,7 @@ interface Snippet {
 }
 
 const FOLDER = path.join(BUILD, "docs");
-const pages = listPages().filter((page) => path.basename(page).includes(process.argv[2] ?? ""));
+const pages = listPages().filter((page) => nameOfPage(page).includes(process.argv[2] ?? ""));
 const problems: string[] = [];
 
 function snippetsOf(page: string): Snippet[] {
@@ -32,7 +32,7 @@ function snippetsOf(page: string): Snippet[] {
 		if (fs.readFileSync(path.join(ROOT, file), "utf8") !== code) problems.push(`${page} differs from ${file}.`);
 	}
 	return [...text.matchAll(/(?<! -->\n\n)^```(tsx?|luau?|typescript)\n([^]*?)^```/gm)].map((match) => ({
-		name: `${path.basename(page, ".md")}_line_${text.slice(0, match.index).split("\n").length}`,
+		name: `${nameOfPage(page)}_line_${text.slice(0, match.index).split("\n").length}`,
 		language: { lua: "luau", typescript: "ts" }[match[1]] ?? match[1],
 		code: match[2],
 	}));

@@ -8,7 +8,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { findOnPath } from "../../tools/cli/programs";
 import { BUILD } from "../lib/compile";
-import { listPages } from "../lib/manual";
+import { listPages, nameOfPage } from "../lib/manual";
 import { compilePackage } from "../lib/package";
 import { abort, conclude, ROOT } from "../lib/process";
 import { writeFolder } from "../lib/project";
@@ -33,7 +33,7 @@ function samples(): Script[] {
 
 function snippetsOf(page: string): Script[] {
 	return [...fs.readFileSync(page, "utf8").matchAll(/^```luau?\n([^]*?)^```/gm)].map(([, code], index) => ({
-		name: `${path.basename(page, ".md")}_${index + 1}`,
+		name: `${nameOfPage(page)}_${index + 1}`,
 		isRight: true,
 		code: code.replace(/require\([\w.]*\.Rill\)/g, REQUIRE),
 	}));
