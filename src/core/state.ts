@@ -54,7 +54,7 @@ export function defineState(writer: Writer): object {
 			if (method !== undefined) return method;
 			if (key === "value") return readUntracked(handle._node);
 			if (key === "always_force") return handle._node[Slot.Extras]?.alwaysForce === true;
-			return key === "callbacks" ? callbacksOf(handle._node) : checkRead(handle._node, key);
+			return key === "callbacks" ? callbacksOf(handle._node) : checkRead(handle, handle._node, key);
 		},
 		__newindex: (handle: Handle, key: unknown, value: unknown) => {
 			if (key === "value") {

@@ -34,7 +34,7 @@ const OUTSIDE: object = {
 	...defineReadable("Readable", METHODS),
 	__call: counted((count: number, handle: Outside) => (count === 1 ? readOutside(handle) : refuseWrite())),
 	__index: (handle: Outside, key: "value" | "get") =>
-		key === "value" ? untrack(handle._current) : (METHODS[key] ?? checkRead(handle._node, key)),
+		key === "value" ? untrack(handle._current) : (METHODS[key] ?? checkRead(handle, handle._node, key)),
 };
 
 export function createOutside<T>(current: () => T, listen: (onChange: () => void) => Connection[]): Readable<T> {

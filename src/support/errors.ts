@@ -19,10 +19,17 @@ export const messages = {
 	...savingMessages,
 };
 
+function positionOf(culprit: Callback | undefined): string | undefined {
+	return (culprit && positionOfCallback(culprit)) ?? userPosition();
+}
+
+function locateAt(position: string | undefined, message: string): string {
+	return position === undefined ? `rill: ${message}` : `${position}: rill: ${message}`;
+}
+
 /** Adds the prefix and the user's position: that of `culprit` if it is theirs, else their innermost call. */
 export function locate(message: string, culprit?: Callback): string {
-	const position = (culprit && positionOfCallback(culprit)) ?? userPosition();
-	return position === undefined ? `rill: ${message}` : `${position}: rill: ${message}`;
+	return locateAt(positionOf(culprit), message);
 }
 
 export function fail(message: string): never {
@@ -36,12 +43,15 @@ export function warnOf(problem: unknown): void {
 
 const warnedPositions = new Set<string>();
 
+export function warnOnceAt(position: string | undefined, message: string): void {
+	if (warnedPositions.has(position ?? message)) return;
+	warnedPositions.add(position ?? message);
+	warnOf(locateAt(position, message));
+}
+
 /** Warns of a mistake once for each line of the user's, which is found as `locate` finds it. */
 export function warnOnce(message: string, culprit?: Callback): void {
-	const position = (culprit && positionOfCallback(culprit)) ?? userPosition() ?? message;
-	if (warnedPositions.has(position)) return;
-	warnedPositions.add(position);
-	warnOf(locate(message, culprit));
+	warnOnceAt(positionOf(culprit), message);
 }
 
 export function expectAmount(call: string, name: string, value: unknown): number {

@@ -55,7 +55,7 @@ function nodeOf(val: Fields): Node {
 }
 
 function index(val: Fields, key: string): unknown {
-	return key === "value" ? readUntracked(nodeOf(val)) : (METHODS[key] ?? checkRead(nodeOf(val), key, true));
+	return key === "value" ? readUntracked(nodeOf(val)) : (METHODS[key] ?? checkRead(val, nodeOf(val), key, true));
 }
 
 function addField(val: Fields, key: unknown, value: unknown): void {

@@ -1,4 +1,16 @@
-import { cleanup, computed, each, effect, fromChildren, fromProperty, spring, state, store, Val } from "@rbxts/rill";
+import {
+	cleanup,
+	computed,
+	each,
+	effect,
+	fromChildren,
+	fromProperty,
+	fromSignal,
+	spring,
+	state,
+	store,
+	Val,
+} from "@rbxts/rill";
 import { assertMentions, assertSame } from "../support/assert";
 import { host } from "../support/host";
 
@@ -13,7 +25,7 @@ function asArray(readable: object) {
 
 /** Makes a mistake three times, and checks that it is warned of once, at a line of this file. */
 function assertWarns(mistake: () => unknown, ...fragments: string[]) {
-	const { warnings } = host.capture(() => [mistake(), mistake(), mistake()]);
+	const { warnings } = host.capture(() => [mistake(), mistake(), mistake(), task.wait()]);
 	assertSame(warnings.size(), 1);
 	assertMentions(warnings[0], "mistakes.spec:", ...fragments);
 }
@@ -52,6 +64,46 @@ export = () => {
 			expect(current().name).to.equal("late");
 		});
 
+		it("waits for a computed's first value before it judges a key", () => {
+			const { warnings } = host.capture(() => {
+				const [lacking, labelled] = [computed(() => ({ name: "Rex" })), computed(() => 1)];
+				expect(loose(lacking).kind).to.equal(undefined);
+				lacking();
+				loose(labelled).label ??= "mine";
+				task.wait();
+			});
+			assertSame(warnings, []);
+			assertWarns(() => {
+				const pet = computed(() => ({ name: "Rex" }));
+				return [loose(pet).name, pet()];
+			}, "x().name");
+		});
+
+		it("runs none of the user's code to find out", () => {
+			let runs = 0;
+			const count = () => ({ name: ++runs });
+			const selfish: object = computed(() => [count(), loose(selfish).name]);
+			const holder = state<unknown>();
+			holder(holder);
+			const readables = [
+				computed(count),
+				selfish,
+				holder,
+				state(1).map(count),
+				fromSignal(new Instance("Folder").ChildAdded, count),
+				state(setmetatable({}, { __index: count })),
+				Val.new(setmetatable({}, { __len: () => count().name })),
+			];
+			host.capture(() => {
+				for (const readable of readables) {
+					assertSame([loose(readable).name, asArray(readable).size()], [undefined, 0]);
+					loose(readable).other = 1;
+				}
+				task.wait();
+			});
+			expect(runs).to.equal(0);
+		});
+
 		it("warns of a write to one of the value's keys, which still makes a field", () => {
 			assertWarns(() => (loose(state({ volume: 1 })).volume = 2), "x.volume = ...", "x(copy)");
 			assertWarns(() => (loose(Val.new({ volume: 1 })).volume = 2), "x.volume = ...");
@@ -86,6 +138,7 @@ export = () => {
 				expect(loose(state(new Instance("Folder"))).Destroy).to.equal(undefined);
 				expect(loose(Val.calc(() => ++runs)).label).to.equal(undefined);
 				assertSame([asArray(Val.scope([Val.new(1)])).size(), asArray(Val.scope()).size()], [1, 0]);
+				task.wait();
 			});
 			assertSame([warnings, runs], [[], 10]);
 		});

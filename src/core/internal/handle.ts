@@ -124,7 +124,7 @@ export function defineReadable(name: string, methods: Methods, release: Traits["
 		__iter: refuseLoop,
 		__len: lengthOfHandle,
 		__index: (handle: Handle, key: string) =>
-			key === "value" ? readUntracked(handle._node) : (methods[key] ?? checkRead(handle._node, key)),
+			key === "value" ? readUntracked(handle._node) : (methods[key] ?? checkRead(handle, handle._node, key)),
 		__newindex: (handle: Handle, key: unknown, value: unknown) => {
 			if (key === "value") fail(messages.readOnly("value"));
 			checkWrite(handle._node, key);

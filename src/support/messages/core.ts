@@ -5,7 +5,8 @@ export const coreMessages = {
 		`${call}: ${name} must be ${expected}, but is ${describe(got)}.`,
 	needsColon: (method: string) => `${method}: it was not called on its object. Write x:${method}(...), with a colon.`,
 	needsOwner: (call: string) =>
-		`${call}: there is no owner here. Call it inside root, mount, an effect or withOwner.`,
+		`${call}: there is no owner here. Call it inside root, mount, an effect or withOwner. ` +
+		"An async function has a thread of its own, and no owner: use a plain one, and wait with promise.expect().",
 
 	// The graph
 	yielded: () =>
@@ -23,7 +24,7 @@ export const coreMessages = {
 	// States and owners
 	cannotLoop: (what: string, instead: string) => `for: ${what} has no entries of its own. Loop over ${instead}.`,
 	readOfReadable: (access: string) =>
-		`x${access} is nil, because x is a Readable and it is its value that has this key. Write x()${access}.`,
+		`x${access} is nil, because x is a Readable. For that key of its value, write x()${access}.`,
 	writeToReadable: (access: string) =>
 		`x${access} = ... changes nothing in the value of x, which is a Readable. ` +
 		"Write a changed copy with x(copy), or keep the table in a store.",
