@@ -15,7 +15,8 @@ export function bindToOwner(owner: Node | undefined, fn: Callback): Callback {
 
 /**
  * Returns a function that runs `fn` under the owner that is current now, for event handlers and threads. `fn` is
- * untracked and may yield. Once that owner is disposed, the function does nothing.
+ * untracked and may yield. Once that owner is disposed, the function does nothing. An `async` function runs on another
+ * thread, which has no owner, so wait with `promise.expect()` in a plain one.
  *
  * @example
  * Players.PlayerAdded.Connect(withOwner((player) => effect(() => greet(player, motd()))));
