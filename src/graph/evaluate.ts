@@ -4,7 +4,7 @@
  * each up to date first, and runs at the first difference.
  *
  * Invariants:
- * 1. Everything here runs under a hold and on one of Rill's own threads, where a yield is an error.
+ * 1. Everything here runs under a hold, where a yield is an error. Every rerun is on one of Rill's own threads.
  * 2. Pulling is a loop. Only user code that reads a stale computed deepens the stack.
  * 3. Only a node's own callback or `equals` can throw out of `evaluate`. The nodes that wait for it are linked by
  *    `Slot.Caller`, so `recover` can note the error and carry on, and no node needs a protected call of its own.

@@ -7,7 +7,7 @@ import { refresh, settle } from "./evaluate";
 import { hold, isHeld, release } from "./flush";
 import { touch } from "./mark";
 import { Edge, extrasOf, Kind, Link, Node, Slot, Status } from "./node";
-import { isOutdated, now, Now } from "./now";
+import { hasThreadOwner, isOutdated, now, Now } from "./now";
 import { uniqueToken } from "./revision";
 import { isOnOwnThread, tryOnOwnThread } from "./threads";
 import { link } from "./track";
@@ -60,6 +60,16 @@ function readUnready(node: Node, edge: Edge | undefined): unknown {
 	return node[Slot.Value];
 }
 
+/**
+ * Whether a computed is read for the first time by a sibling, while their owner is being built. That is no rerun, and
+ * the thread is that of the code which made it.
+ */
+function isBeingBuilt(node: Node): boolean {
+	const owner = node[Slot.Parent];
+	const isSibling = owner !== undefined && owner === now[Now.Owner]![Slot.Parent];
+	return isSibling && !hasThreadOwner() && !coroutine.isyieldable();
+}
+
 /** Reads a node, tracked. */
 export function read(node: Node): unknown {
 	const registers = now;
@@ -81,7 +91,7 @@ export function read(node: Node): unknown {
 	if (
 		edge &&
 		(status === Status.Stale || (status === Status.Dirty && node[Slot.Observers])) &&
-		coroutine.running() === registers[Now.Worker]
+		(coroutine.running() === registers[Now.Worker] || (status === Status.Dirty && isBeingBuilt(node)))
 	) {
 		if (!refresh(node)) return readUnready(node, edge);
 	} else if (status < Status.CleanSpecial || (status > 0 && status !== registers[Now.Epoch])) {

@@ -45,16 +45,24 @@ let parcel: unknown;
 const barrier = setmetatable(new Map<Callback, unknown>(), {
 	__newindex: (_, fn, argument) => {
 		job = undefined;
-		[hasSucceeded, parcel] = xpcall(fn as Callback, explain, argument) as Outcome;
+		parcel = (fn as Callback)(argument);
+		hasSucceeded = true;
 	},
 });
 
-function work(): void {
+function takeJobs(): void {
 	while (true) {
 		if (job) barrier.set(job, parcel);
 		else if (idle === coroutine.running()) idle = undefined;
 		coroutine.yield();
 	}
+}
+
+/** An error retires a worker anyway, so one protected call serves all of its jobs. */
+function work(): void {
+	[hasSucceeded, parcel] = xpcall(takeJobs, explain) as unknown as Outcome;
+	// A late resume finds something to continue.
+	while (true) coroutine.yield();
 }
 
 export function isOnOwnThread(): boolean {
@@ -85,7 +93,7 @@ export function tryOnOwnThread<A>(fn: (argument: A) => unknown, argument?: A): O
 		if (reused) return tryOnOwnThread(fn, argument);
 		return protect(fn, argument);
 	}
-	if (registers[Now.Errors] === errors) idle = worker;
+	if (hasSucceeded && registers[Now.Errors] === errors) idle = worker;
 	const [ok, result] = [hasSucceeded, parcel];
 	parcel = undefined;
 	if (registers[Now.Afterwards]) runAfterwards();

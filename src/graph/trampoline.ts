@@ -2,14 +2,15 @@
  * Protected calls that nest to any depth.
  *
  * Luau allows only about 200 protected calls or resumed threads inside one another. Here each call gets a thread, and
- * a thread that needs a call of its own yields to the loop that resumed it, so they all sit side by side. A
- * worker makes them, so each is Rill's own too.
+ * a thread that needs a call of its own yields to the loop that resumed it, so they all sit side by side. Each
+ * is Rill's own, and counts as a worker.
  */
 
 import { locate, messages } from "../support/errors";
 import { Slot } from "./node";
 import { now, Now } from "./now";
 import { explain, Outcome } from "./protect";
+import { createThread } from "./threads";
 
 /** What a thread yields to ask for a call. Anything else comes from user code, which must not yield. */
 const REQUEST = {};
@@ -22,7 +23,7 @@ function isOnTrampoline(): boolean {
 }
 
 function createCall(fn: Callback): thread {
-	return coroutine.create((first: unknown, second: unknown) => xpcall(fn, explain, first, second));
+	return createThread((first: unknown, second: unknown) => xpcall(fn, explain, first, second));
 }
 
 /** Like `xpcall` with `explain`, and a yield in `fn` is an error. */

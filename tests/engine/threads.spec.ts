@@ -12,6 +12,18 @@ function pending() {
 	return { promise, settle };
 }
 
+/** Builds a root whose effect reads `source` through a chain of new computeds. */
+function readThrough(rill: Library, source: () => unknown, length: number) {
+	rill.root(() => {
+		let last = source;
+		for (const _ of $range(1, length)) {
+			const inner = last;
+			last = rill.computed(() => inner());
+		}
+		rill.effect(() => last());
+	});
+}
+
 /** Each makes something that calls `body` when it reruns, and returns what causes that. */
 const RERUNS: Record<string, (rill: Library, body: () => unknown) => () => unknown> = {
 	"an effect that owned nothing": (rill, body) => {
@@ -35,6 +47,23 @@ const RERUNS: Record<string, (rill: Library, body: () => unknown) => () => unkno
 		const [, lazy] = rill.root(() => rill.computed(() => isOn() && body()));
 		lazy();
 		return () => [isOn(true), rill.effect(() => lazy())];
+	},
+	"a computed that a new one reads": (rill, body) => {
+		const isOn = rill.state(false);
+		const [, lazy] = rill.root(() => rill.computed(() => isOn() && body()));
+		lazy();
+		return () => [isOn(true), readThrough(rill, lazy, 1)];
+	},
+	"someone else's computed that has never run": (rill, body) => {
+		const [, lazy] = rill.root(() => rill.computed(body));
+		return () => readThrough(rill, lazy, 1);
+	},
+	"a computed that a handler's new effect is the first to read": (rill, body) => {
+		const [, handler] = rill.root(() => {
+			const lazy = rill.computed(body);
+			return rill.withOwner(() => rill.effect(() => lazy()));
+		});
+		return handler;
 	},
 	"a derive that is read in a batch": (rill, body) => {
 		const isOn = rill.state(false);
@@ -105,7 +134,10 @@ export = () => {
 			it("runs the rest of the flush, and later ones, on another thread than the one that was refused", () => {
 				const [round, threads] = [rill.state(0), new Array<thread>()];
 				const { promise, settle } = pending();
-				rill.subscribe(round, (value) => [threads.push(coroutine.running()), value === 1 && promise.await()[0]]);
+				rill.subscribe(round, (value) => [
+					threads.push(coroutine.running()),
+					value === 1 && promise.await()[0],
+				]);
 				rill.subscribe(round, () => [threads.push(coroutine.running()), settle()]);
 				const { errors } = host.capture(() => {
 					assertThrows(() => round(1), "yield");
@@ -113,6 +145,23 @@ export = () => {
 					task.wait();
 				});
 				assertSame([threads.filter((thread) => thread === threads[0]).size(), errors], [1, []]);
+			});
+
+			it("keeps the timer of a rerun at the end of a long chain of a coin's new computeds", () => {
+				const isOn = rill.state(false);
+				let calls = 0;
+				const [, lazy] = rill.root(() => rill.computed(() => isOn() && task.delay(0.1, () => calls++)));
+				lazy();
+				isOn(true);
+				inCoin(() => readThrough(rill, lazy, 60));
+				task.wait(0.2);
+				expect(calls).to.equal(1);
+			});
+
+			it("gives what a root builds its first run on the builder's thread", () => {
+				const threads = new Set([coroutine.running()]);
+				readThrough(rill, () => threads.add(coroutine.running()), 2);
+				expect(threads.size()).to.equal(1);
 			});
 
 			it("retires a thread that is resumed between flushes, or cancelled", () => {
