@@ -58,6 +58,8 @@ interface Reading {
 interface Follower extends Hook {
 	/** The reading that React has. */
 	shown?: Reading;
+	/** The reading that its listener last ran for. */
+	heard?: Reading;
 	/** Whether the source that it has just begun to follow gave another value each time it was asked. */
 	isUnsteady?: boolean;
 	/** Whether its last commit found that it had to render again. */
@@ -110,7 +112,8 @@ export function forReact(React: ReactLike): Record<keyof Hooks, Callback> {
 		};
 		const update = (): void => {
 			const reading = readings.value;
-			if (reading === follower.shown) return;
+			// If one of React's effects has just written, the listener is about to run, and the parents must go first again.
+			if (reading === follower.shown || reading !== follower.heard) return;
 			// An error is thrown by a later render, because the next write may be making a parent remove this component.
 			if (!reading.ok) task.defer(() => follower.update === update && render());
 			else if (!show) render();
@@ -120,7 +123,11 @@ export function forReact(React: ReactLike): Record<keyof Hooks, Callback> {
 		React.useLayoutEffect(() => {
 			follower.isUnsteady = readings.value !== readings.value;
 			follower.update = update;
-			const stop = disposerOf(listen(readings, call, () => scheduleUpdate(follower), false, undefined));
+			const hear = (reading: unknown, _: unknown, isFirst: boolean): void => {
+				follower.heard = reading as Reading;
+				if (!isFirst) scheduleUpdate(follower);
+			};
+			const stop = disposerOf(listen(readings, call, hear, true, undefined));
 			if (show) scheduleUpdate(follower);
 			return () => {
 				follower.update = undefined;
@@ -146,7 +153,7 @@ export function forReact(React: ReactLike): Record<keyof Hooks, Callback> {
 				follower.wasBehind = isBehind;
 				follower.isUnsteady = false;
 				noteCommitted(follower);
-				if (isBehind) follower.update?.();
+				if (isBehind) scheduleUpdate(follower);
 			});
 			return valueOf(rendered);
 		},

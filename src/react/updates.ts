@@ -12,6 +12,7 @@ import {
 	createEffect,
 	flushIfIdle,
 	hasEnded,
+	isHeld,
 	isLastQueued,
 	Node,
 	read,
@@ -23,7 +24,8 @@ import {
 export interface Hook {
 	/** A parent first renders before its children do, so its hooks have lower numbers. */
 	readonly order: number;
-	readonly isBinding: boolean;
+	/** Where it waits to be told. */
+	readonly due: Set<Hook>;
 	/** Gives React the latest value, unless it has that. Nil while the component is not mounted. */
 	update?: () => void;
 }
@@ -31,7 +33,8 @@ export interface Hook {
 /** A render that has not been committed after this many seconds may be suspended, and holds up no binding. */
 const LONGEST_WAIT = 0.25;
 
-const due = new Set<Hook>();
+const dueRenders = new Set<Hook>();
+const dueBindings = new Set<Hook>();
 /** The hooks that have asked for a render that has not been committed yet. */
 const rendering = new Set<Hook>();
 const alarm = createAlarm();
@@ -40,14 +43,19 @@ let timer: thread | undefined;
 let hooks = 0;
 
 export function createHook(isBinding: boolean): Hook {
-	return { order: ++hooks, isBinding };
+	return { order: ++hooks, due: isBinding ? dueBindings : dueRenders };
 }
 
-function tell(areBindings: boolean): void {
-	const chosen = [...due].filter((hook) => hook.isBinding === areBindings);
-	for (const hook of chosen.sort((a, b) => a.order < b.order)) {
-		// An earlier one's render may have unmounted it.
-		if (!due.delete(hook) || !hook.update) continue;
+function isAnyDue(): boolean {
+	return !dueRenders.isEmpty() || !dueBindings.isEmpty();
+}
+
+function tell(due: Set<Hook>): void {
+	const chosen = [...due].sort((a, b) => a.order < b.order);
+	due.clear();
+	for (const hook of chosen) {
+		// An earlier one's render may have unmounted it, or given it news that its parents have yet to hear.
+		if (!hook.update || due.has(hook)) continue;
 		const [ok, problem] = callEngine(hook.update);
 		if (!ok) report(undefined, problem);
 	}
@@ -62,33 +70,35 @@ function stopWaiting(): void {
 function tellAll(ask?: unknown): string | undefined {
 	if (ask === ASK) return "forReact";
 	read(alarm);
-	if (due.isEmpty()) return;
+	if (!isAnyDue()) return;
 	if (!isLastQueued(teller!)) {
 		ring(alarm, "other effects had yet to run");
-		return;
-	}
-	tell(false);
-	if (rendering.isEmpty()) {
+	} else if (!dueRenders.isEmpty()) {
+		tell(dueRenders);
+		if (!dueBindings.isEmpty()) ring(alarm, "the effects of those renders may have written");
+	} else if (rendering.isEmpty()) {
 		if (timer) task.cancel(timer);
 		timer = undefined;
-		tell(true);
-	} else if (!due.isEmpty()) {
+		tell(dueBindings);
+	} else {
 		timer ??= task.delay(LONGEST_WAIT, stopWaiting);
 	}
 }
 
 function wake(): void {
-	if (due.isEmpty()) return;
+	if (!isAnyDue()) return;
 	ring(alarm, "a hook's source changed");
-	flushIfIdle();
+	// This may be a component's layout effect, where another component's error would unmount its tree.
+	if (!isHeld()) task.spawn(flushIfIdle);
 }
 
 export function scheduleUpdate(hook: Hook): void {
 	if (!teller || hasEnded(teller)) {
-		due.clear();
+		dueRenders.clear();
+		dueBindings.clear();
 		teller = createEffect(tellAll, undefined);
 	}
-	due.add(hook);
+	hook.due.add(hook);
 	wake();
 }
 
@@ -102,6 +112,6 @@ export function noteCommitted(hook: Hook): void {
 
 /** React unmounts a parent before its children, so their bindings must wait a little longer. */
 export function noteUnmounted(hook: Hook): void {
-	due.delete(hook);
-	if (rendering.delete(hook) && !due.isEmpty()) task.defer(wake);
+	hook.due.delete(hook);
+	if (rendering.delete(hook) && isAnyDue()) task.defer(wake);
 }

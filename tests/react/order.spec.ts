@@ -2,7 +2,7 @@ import { h, label, renderIn, ROOTS, settle, useSource, useSourceBinding } from "
 import React from "@rbxts/react";
 import { batch, context, fromSignal, state, store, subscribe } from "@rbxts/rill";
 import { assertSame } from "../support/assert";
-import { SIGNAL_MODES } from "../support/host";
+import { host, SIGNAL_MODES } from "../support/host";
 
 interface Pet {
 	name: string;
@@ -48,10 +48,44 @@ export = () => {
 					});
 				}
 
+				for (const [name, renderRow] of pairs(ROWS)) {
+					it(`removes a row ${name} whose entry a layout effect deletes`, () => {
+						const [pets, ids] = [store<Pets>({ a: { name: "Ann" }, b: { name: "Bo" } }), state(["a", "b"])];
+						const Reaper = ({ isDue }: { isDue: boolean }) => {
+							React.useLayoutEffect(() => {
+								if (isDue) batch(() => [pets.set("a", undefined), ids(["b"])]);
+							}, [isDue]);
+							return h("Frame");
+						};
+						const Row = React.memo(({ id }: { id: string }) => {
+							const isDue = useSource(() => pets.props[id]?.name === "Gone", [id]);
+							return h("Frame", {}, renderRow(pets.props, id), h(Reaper, { isDue }));
+						});
+						const List = () => h("Frame", {}, ...useSource(ids).map((id) => h(Row, { id, key: id })));
+						const view = render(h(List));
+						pets.props.a.name = "Gone";
+						expect(view.text()).to.equal("Bo");
+						view.unmount();
+					});
+				}
+
+				it("keeps a binding's error away from the component that it waited for [host]", () => {
+					const count = state(0);
+					const check = (value: number) => (value === 1 ? error("broke") : "fine");
+					const broken = render(h(() => h("TextLabel", { Text: useSourceBinding(count).map(check) })));
+					const view = render(h(() => label(useSource(count))));
+					let hasThrown = false;
+					const { errors } = host.capture(() => [(hasThrown = !pcall(() => count(1))[0]), settle()]);
+					assertSame([view.text(), errors.size() + (hasThrown ? 1 : 0)], ["1", 1]);
+					broken.unmount();
+					view.unmount();
+				});
+
 				it("never renders a parent and a child with different values", () => {
 					const count = state(0);
 					const pairsSeen = new Set<number>();
-					const Child = ({ above }: { above: number }) => label(pairsSeen.add(useSource(count) - above).size());
+					const Child = ({ above }: { above: number }) =>
+						label(pairsSeen.add(useSource(count) - above).size());
 					const Parent = () => h(Child, { above: useSource(count) });
 					const view = render(h(Parent));
 					for (const value of $range(1, 3)) count(value);
