@@ -50,7 +50,7 @@ export { handleErrors, offer, report, setLeaving } from "./owners";
 
 // Outlive the running script.
 export { createThread, onOwnThread } from "./threads";
-export { outlivesScript } from "./run";
+export { currentRun, outlivesScript } from "./run";
 
 // Dispose: `dispose` throws a cleanup's error to its caller, and `destroy`, under a hold, reports it.
 export { abort, dispose, disposeAll } from "./run";
