@@ -30,12 +30,20 @@ export function keepLingering(lingering: Lingering, wakes: Node): boolean {
 	return true;
 }
 
+let afterRecall: ((row: Node) => void) | undefined;
+
+/** Names the one function that hears of each row that comes back. */
+export function onRecall(listener: (row: Node) => void): void {
+	afterRecall = listener;
+}
+
 /** Takes back a row that was leaving. */
 export function recall(lingering: Lingering): void {
 	cancelTimer(lingering.timer);
 	lingering.timer = undefined;
 	setLeaving(lingering.scope, false);
 	publish(lingering.isPresent, true);
+	afterRecall?.(lingering.scope);
 }
 
 function lingeringOfRow(scope: Node | undefined): Lingering {

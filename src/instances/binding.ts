@@ -30,6 +30,9 @@ export interface Binding {
 	handlers?: Connection[];
 	/** Starts the user's handlers for `Destroying`. */
 	onDestroying?: Array<() => void>;
+	/** Hears of each Instance that a `Source` puts in or takes out. */
+	onListed?: (child: Instance, isListed: boolean) => void;
+	isPortal?: boolean;
 	/** While the Instance is being set up, what would take that back. */
 	undo?: Array<() => void>;
 }

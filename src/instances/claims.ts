@@ -1,20 +1,25 @@
 /**
- * Where a child is: in the newest parent that still lists it, and when none does, nowhere.
+ * Where a child is: in the newest parent that still lists it, and when none does, nowhere. A portal counts as newer
+ * than any other parent, and the parents in a row that comes back from leaving are new again.
  *
  * A claim is one parent's listing. Most fixed children are never listed again, so they get none. If one is, the
- * parent that it is taken from gets a claim then, which lasts until the child is back.
+ * parent that it is taken from gets a claim then, which lasts until the child is back. A portal only borrows, so it
+ * gives one to any parent.
  */
 
 import { forgetHydrated, isDestroyed, isHydrated, makers, rememberHydrated } from "../core/internal/belongings";
 import { isDying } from "../core/internal/destroying";
-import { callEngine } from "../graph";
+import { onRecall } from "../flow/linger";
+import { addCleanup, callEngine, Node, ownerOf } from "../graph";
 import { Binding, createBinding, setProperty, writeMember } from "./binding";
 
 export interface Claim {
 	/** The parent's. */
 	readonly binding: Binding;
 	/** It stands for a fixed listing, and was made when the child was taken away. */
-	readonly isHome?: boolean;
+	isHome?: boolean;
+	/** The parent is not Rill's, so only its being destroyed ends the claim. */
+	readonly isForeign?: boolean;
 	/** Its hydrated children, which count as that for as long as they are listed. */
 	hydrated?: Set<Instance>;
 }
@@ -41,25 +46,38 @@ export function isNewestClaim(binding: Binding, child: Instance): boolean {
 	return newest.get(child)?.binding === binding;
 }
 
-function push(child: Instance, claim: Claim): void {
+/** Puts a claim as far forward as it may go, and returns whether that is first. */
+function push(child: Instance, claim: Claim): boolean {
 	const last = newest.get(child);
-	if (last) older.set(child, [...(older.get(child) ?? []), last]);
-	newest.set(child, claim);
-}
-
-/** Lists a child that is now in `parent`. The caller moves it. */
-export function addClaim(claim: Claim, child: Instance, parent: Instance | undefined): void {
-	if (parent !== claim.binding.instance && isRills(parent) && parent !== newest.get(child)?.binding.instance) {
-		push(child, { binding: createBinding(parent, false), isHome: true });
+	if (!last) {
+		newest.set(child, claim);
+		return true;
 	}
-	push(child, claim);
-	if (!isHydrated(child)) return;
-	(claim.hydrated ??= new Set()).add(child);
-	rememberHydrated(child);
+	const claims = [...(older.get(child) ?? []), last];
+	let place = claims.size();
+	if (!claim.binding.isPortal && !claim.isHome) while (claims[place - 1]?.binding.isPortal) place -= 1;
+	claims.insert(place, claim);
+	newest.set(child, claims.pop()!);
+	older.set(child, claims);
+	return newest.get(child) === claim;
 }
 
-function canTakeBack({ binding: { instance }, isHome }: Claim): boolean {
-	return (!isHome || isRills(instance)) && !isDestroyed(instance) && !isDying(instance);
+/** Lists a child that is now in `parent`. Returns whether the caller is to move it. */
+export function addClaim(claim: Claim, child: Instance, parent: Instance | undefined): boolean {
+	const { instance, isPortal } = claim.binding;
+	if (parent && parent !== instance && parent !== newest.get(child)?.binding.instance) {
+		const isForeign = !isRills(parent);
+		if (isPortal || !isForeign) push(child, { binding: createBinding(parent, false), isHome: true, isForeign });
+	}
+	if (isHydrated(child)) {
+		(claim.hydrated ??= new Set()).add(child);
+		rememberHydrated(child);
+	}
+	return push(child, claim);
+}
+
+function canTakeBack({ binding: { instance }, isHome, isForeign }: Claim): boolean {
+	return (!isHome || isForeign || isRills(instance)) && !isDestroyed(instance) && !isDying(instance);
 }
 
 /** Takes a claim away, and returns the parent that is next in line. */
@@ -97,3 +115,25 @@ export function dropClaim(claim: Claim, child: Instance, mayStay: boolean): void
 		callEngine(setProperty, child, "Parent", heir);
 	}
 }
+
+function ownerOfClaim({ binding }: Claim): Node | undefined {
+	return binding.scope ?? makers.get(binding.instance)?.owner;
+}
+
+function isUnder(node: Node | undefined, row: Node): boolean {
+	return node !== undefined && (node === row || isUnder(ownerOf(node), row));
+}
+
+/** Brings forward the newest of a row's claims on a child that someone else has. */
+function reclaim(row: Node, child: Instance, claims: Claim[]): void {
+	const claim = claims.filter((other) => isUnder(ownerOfClaim(other), row) && canTakeBack(other)).pop();
+	if (!claim || isUnder(ownerOfClaim(newest.get(child)!), row)) return;
+	claims.remove(claims.indexOf(claim));
+	if (claim.isHome) addCleanup(ownerOfClaim(claim)!, () => dropClaim(claim, child, true));
+	claim.isHome = false;
+	if (push(child, claim)) callEngine(setProperty, child, "Parent", claim.binding.instance);
+}
+
+onRecall((row) => {
+	for (const [child] of table.clone(older)) if (older.has(child)) reclaim(row, child, older.get(child)!);
+});

@@ -67,6 +67,7 @@ function start(binding: Binding, entry: Live, owner: Node): Node {
 function takeOut(listing: Listing, entry: defined): void {
 	if (typeIs(entry, "userdata")) {
 		const { binding } = listing;
+		binding.onListed?.(entry as Instance, false);
 		return dropClaim(listing, entry as Instance, binding.destroys && hasEnded(binding.scope));
 	}
 	const scope = listing.scopes.get(entry);
@@ -81,8 +82,8 @@ function isStale(entry: defined): boolean {
 function putIn(listing: Listing, entry: defined): void {
 	if (typeIs(entry, "userdata")) {
 		const parent = (entry as Instance).Parent;
-		addClaim(listing, entry as Instance, parent);
-		move(listing.binding, entry as Instance, parent);
+		if (addClaim(listing, entry as Instance, parent)) move(listing.binding, entry as Instance, parent);
+		listing.binding.onListed?.(entry as Instance, true);
 	} else if (!isStale(entry)) {
 		listing.scopes.set(entry, start(listing.binding, entry as Live, listing.lasting));
 	}
@@ -170,7 +171,7 @@ function attachInstance(binding: Binding, child: Instance): void {
 	if (needsClaim(binding, child, parent)) {
 		const claim: Claim = { binding };
 		addCleanup(scopeOf(binding), () => dropClaim(claim, child, true));
-		addClaim(claim, child, parent);
+		if (!addClaim(claim, child, parent)) return;
 	}
 	move(binding, child, parent);
 }

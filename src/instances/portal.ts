@@ -60,6 +60,7 @@ export function portal(target: Derivable<Instance | undefined>, children: Child)
 		if (binding) destroy(binding.scope!);
 		binding = parent && createBinding(parent, false);
 		if (!binding) return;
+		binding.isPortal = true;
 		populate(startBinding(binding, lasting, connect), undefined, attachForNow, binding, children);
 	};
 

@@ -1,4 +1,18 @@
-import { boundary, context, create, each, effect, hydrate, portal, root, show, state } from "@rbxts/rill";
+import {
+	boundary,
+	context,
+	create,
+	each,
+	effect,
+	hydrate,
+	linger,
+	match,
+	portal,
+	root,
+	show,
+	state,
+	step,
+} from "@rbxts/rill";
 import { assertRefused, assertSame, untyped } from "../support/assert";
 import { SIGNAL_MODES } from "../support/host";
 import { briefly } from "../support/record";
@@ -75,6 +89,23 @@ export = () => {
 				}
 			});
 
+			it("gives a shared body to the page that comes back, however the pages list it", () => {
+				for (const list of [(body: Instance) => body, (body: Instance) => () => body]) {
+					const [body, tab] = [named("body"), state("a")];
+					const page = (Name: string) => () => linger(1) && create("Frame", { Name, children: list(body) });
+					const [dispose] = root(() => match(tab, { a: page("a"), b: page("b") }));
+					step(0);
+					for (const name of ["b", "a", "b", "a"]) {
+						tab(name);
+						expect(body.Parent!.Name).to.equal(name);
+					}
+					step(2);
+					expect(body.Parent!.Name).to.equal("a");
+					dispose();
+					assertSame([body.Parent, isDestroyed(body)], [undefined, false]);
+				}
+			});
+
 			describe("a template", () => {
 				function template() {
 					const frame = new Instance("Frame");
@@ -139,6 +170,32 @@ export = () => {
 					target(new Instance("Folder"));
 					task.wait();
 					assertSame([namesIn(target()), text.callbacks.size()], ["a", 1]);
+				});
+
+				it("gives a child back to any parent that it took it from", () => {
+					const [home, overlay, isDragged] = [new Instance("Folder"), new Instance("Folder"), state(false)];
+					const cards = [create("Frame", { Parent: home }), new Instance("Part", home)];
+					root(() => show(isDragged, () => portal(overlay, cards)));
+					for (const _ of $range(1, 2)) {
+						isDragged(true);
+						expect(namesIn(overlay)).to.equal("Frame Part");
+						isDragged(false);
+						expect(namesIn(home)).to.equal("Frame Part");
+					}
+				});
+
+				it("keeps a child from the parents that list it later, and gives it to the newest of them", () => {
+					const [card, overlay, isDragged, slot] = [named("card"), named("overlay"), state(true), state(0)];
+					root(() => show(isDragged, () => portal(overlay, card)));
+					const bag = create("Frame", { children: card });
+					const slots = [1, 2].map((index) => create("Frame", { children: () => slot() === index && card }));
+					slot(1);
+					slot(2);
+					expect(card.Parent).to.equal(overlay);
+					isDragged(false);
+					expect(card.Parent).to.equal(slots[1]);
+					slot(0);
+					expect(card.Parent).to.equal(bag);
 				});
 
 				it("keeps contexts and boundaries", () => {

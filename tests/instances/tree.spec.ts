@@ -31,6 +31,7 @@ interface Spot {
 	readonly parent: () => Thing;
 	readonly isAlive: () => boolean;
 	readonly isFixed: boolean;
+	readonly isPortal?: boolean;
 }
 
 function randomPlan(random: Generator, depth: number): Plan {
@@ -43,11 +44,13 @@ function isGone(thing: Thing) {
 	return thing.wasInDestroyedTree === true || (thing.isMade && !thing.isOwnerAlive());
 }
 
-/** The parents that may have a child. Listings of one turn are equally new. */
+/** The parents that may have a child. Listings of one turn are equally new, and portals come first. */
 function parentsOf(thing: Thing) {
-	const listings = thing.listings.filter(({ parent, isAlive, isFixed }) => {
+	let listings = thing.listings.filter(({ parent, isAlive, isFixed }) => {
 		return !isGone(thing) && !isGone(parent()) && (isAlive() || (isFixed && !parent().isMade));
 	});
+	if (listings.some(({ isPortal }) => isPortal === true))
+		listings = listings.filter(({ isPortal }) => isPortal === true);
 	const newest = listings.reduce((most, { turn }) => math.max(most, turn), 0);
 	return listings.filter(({ turn }) => turn === newest).map(({ parent }) => parent().instance!);
 }
@@ -98,7 +101,7 @@ function trial(random: Generator) {
 		} else if (kind === "function") {
 			return () => inner({ isAlive: () => spot.isAlive() && !isGone(spot.parent()) });
 		} else if (kind === "portal") {
-			return portal(() => overlay().instance, inner({ parent: () => overlay.value }));
+			return portal(() => overlay().instance, inner({ parent: () => overlay.value, isPortal: true }));
 		} else if (kind === "shared") {
 			const thing = shared[choice];
 			if (isGone(thing)) return false;
@@ -111,7 +114,7 @@ function trial(random: Generator) {
 		thing.isBound = plan.isBound;
 		const props = {
 			LayoutOrder: plan.isBound ? tick : undefined,
-			children: inner({ parent: () => thing, isFixed: true }),
+			children: inner({ parent: () => thing, isFixed: true, isPortal: false }),
 		};
 		if (kind === "hydrate") return (thing.instance = hydrate(new Instance("Frame"), props));
 		return (thing.instance = kind === "template" ? create(template, props) : create("Frame", props));

@@ -7,9 +7,10 @@
  * destroyed, a sweep finds what went with it. What has no owner is not watched, and is swept as more is made.
  */
 
-import { afterCallbacks, createThread, onOwnThread } from "../../graph";
+import { afterCallbacks, createThread, Node, onOwnThread } from "../../graph";
 
 export interface Belongings {
+	readonly owner: Node | undefined;
 	/** Those that it made, and those that it hydrated, oldest first. */
 	readonly instances: Instance[];
 	/** How many of them, from the first, are watched if they need to be. */
@@ -27,11 +28,11 @@ export interface Belongings {
 /** A sweep looks at every Instance, so with more trees to look at it waits for more changes. */
 const TREES_PER_CHANGE = 64;
 
-export function createBelongings(): Belongings {
-	return { instances: [], seen: 0, isOver: false };
+export function createBelongings(owner: Node | undefined): Belongings {
+	return { owner, instances: [], seen: 0, isOver: false };
 }
 
-export const ownerless = createBelongings();
+export const ownerless = createBelongings(undefined);
 export const makers = new Map<Instance, Belongings>();
 /** For each hydrated Instance, how many owners and parents remember that it is. */
 const reminders = new Map<Instance, number>();

@@ -139,7 +139,7 @@ function belongingsOf(owner: Node | undefined): Belongings {
 	if (!owner) return ownerless;
 	let belongings = byOwner.get(owner);
 	if (belongings) return belongings;
-	byOwner.set(owner, (belongings = createBelongings()));
+	byOwner.set(owner, (belongings = createBelongings(owner)));
 	addCleanup(owner, () => finish(owner));
 	return belongings;
 }
