@@ -47,3 +47,25 @@ export function applyHandler(binding: Binding, member: Member, name: string, han
 		connectEvent(binding, name, handler);
 	}
 }
+
+type Handlers = Array<readonly [name: string, handler: unknown]>;
+
+/** Each has a thread of its own, as if it had its own connection. */
+function both(first: Callback, second: Callback): Callback {
+	return packed((args) => {
+		const scope = currentOwner();
+		for (const handler of [first, second]) task.spawn(() => runYielding(scope, () => handler(spread(args))));
+	});
+}
+
+/** Makes one handler of those for the same event, so that the first cannot disconnect the rest by ending their owner. */
+export function joinEvents(members: Map<string, Member>, handlers: Handlers): Handlers {
+	const joined: Handlers = [];
+	for (const [name, handler] of handlers) {
+		const canJoin = members.get(name) === Member.Event && typeIs(handler, "function");
+		const index = canJoin ? joined.findIndex(([other, fn]) => other === name && typeIs(fn, "function")) : -1;
+		if (index === -1) joined.push([name, handler]);
+		else joined[index] = [name, both(joined[index][1] as Callback, handler as Callback)];
+	}
+	return joined;
+}

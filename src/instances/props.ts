@@ -7,7 +7,7 @@ import { abort, addCleanup, callEngine, createScope, destroy, dispose, hasEnded,
 import { caught, recollect } from "../support/problems";
 import { Binding, bindSource, getProperty, setProperty, Setter, writeMember } from "./binding";
 import { bindInOrder, isOrdered } from "./dependents";
-import { applyHandler } from "./handlers";
+import { applyHandler, joinEvents } from "./handlers";
 import { isHandler, Member, memberOf } from "./members";
 import { sortNested } from "./nested";
 import { attachAll } from "./parenting";
@@ -98,11 +98,9 @@ function applyAll(binding: Binding, { given, members, hasFixed }: Given): void {
 		applyGroup(binding, "Tags", props.get("Tags"));
 	}
 
+	if (nested && !nested.handlers.isEmpty()) handlers = joinEvents(members, [...(handlers ?? []), ...nested.handlers]);
 	if (handlers) for (const [name, handler] of handlers) applyHandler(binding, members.get(name)!, name, handler);
-	if (nested) {
-		for (const [name, handler] of nested.handlers) applyHandler(binding, members.get(name)!, name, handler);
-		attachAll(binding, nested.entries);
-	}
+	if (nested) attachAll(binding, nested.entries);
 	const parent = hasSpecials ? props.get("Parent") : undefined;
 	if (parent !== undefined) apply(binding, PROPERTY, "Parent", parent);
 	if (retry) retry();

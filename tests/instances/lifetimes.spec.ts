@@ -193,6 +193,20 @@ export = () => {
 				if (mode === SIGNAL_MODES[0]) assertMentions(warnings[0], "has ended", "root");
 			});
 
+			it("calls a passed-on handler, with its contexts, when the first has closed the modal [host]", () => {
+				const [theme, isOpen] = [context("light"), state(true)];
+				const seen = new Array<string>();
+				const passed = { Activated: () => seen.push(theme.consume()) };
+				const Activated = () => [isOpen(false), task.wait(), seen.push("own")];
+				const [, shown] = root(() =>
+					theme.provide("dark", () => show(isOpen, () => create("TextButton", { Activated, 1: passed }))),
+				);
+				host.fire(shown()[0].Activated);
+				task.wait();
+				task.wait();
+				assertSame(seen, ["dark", "own"]);
+			});
+
 			it("ends what a handler made with the Instance, and calls no handler while it destroys", () => {
 				const [screen, round] = [new Instance("Folder"), state(1)];
 				const events = new Array<BindableEvent>();
