@@ -11,6 +11,8 @@ import { createOutside } from "./sources";
 interface Roster {
 	readonly name: string;
 	readonly find: () => Instance[];
+	/** Whether an Instance that is added is a member. By default it is. */
+	readonly accepts?: (instance: Instance) => boolean;
 	readonly added: Signal<[Instance]>;
 	readonly removed: Signal<[Instance]>;
 	/** After this there are no members, and the other two may have been cut before they could say so. */
@@ -23,7 +25,7 @@ interface Roster {
  */
 const BURST_ELEMENTS = 20_000;
 
-function followRoster<T>({ name, find, added, removed, ended }: Roster): Readable<ReadonlyArray<T>> {
+function followRoster<T>({ name, find, accepts, added, removed, ended }: Roster): Readable<ReadonlyArray<T>> {
 	let list = new Array<Instance>();
 	let members = new Set<Instance>();
 	/** Those that have come since `list` was made. It exists only if anything has come or gone. */
@@ -74,7 +76,7 @@ function followRoster<T>({ name, find, added, removed, ended }: Roster): Readabl
 
 		current();
 		connections = [
-			connect(added, (instance) => onChange(instance, true)),
+			connect(added, (instance) => onChange(instance, !accepts || accepts(instance))),
 			connect(removed, (instance) => onChange(instance, false)),
 		];
 		if (ended) connections.push(connect(ended, () => [members.clear(), (arrivals = []), announce()]));
@@ -110,9 +112,11 @@ export function fromChildren(instance: Players): Readable<ReadonlyArray<Player>>
 export function fromChildren<T extends Instance = Instance>(instance: Instance): Readable<ReadonlyArray<T>>;
 export function fromChildren(instance: Instance): Readable<ReadonlyArray<Instance>> {
 	expectInstance("fromChildren", "its argument", instance);
+	const accepts = instance.IsA("Players") ? (child: Instance) => child.IsA("Player") : undefined;
 	return followRoster({
 		name: `fromChildren(${instance.Name})`,
-		find: () => instance.GetChildren(),
+		find: () => (accepts ? instance.GetChildren().filter(accepts) : instance.GetChildren()),
+		accepts,
 		added: instance.ChildAdded,
 		removed: instance.ChildRemoved,
 		ended: instance.Destroying,

@@ -10,6 +10,15 @@ export = () => {
 			beforeEach(mode.enter);
 			afterEach(mode.leave);
 
+			it("lists only the players among the children of Players", () => {
+				const before = new Instance("Folder", Players);
+				const seen = record(fromChildren(Players));
+				const after = new Instance("Folder", Players);
+				task.wait();
+				[before, after].forEach((folder) => folder.Destroy());
+				assertSame(seen, [Players.GetPlayers()]);
+			});
+
 			it("lists an Instance's children, observed or not, until it is destroyed", () => {
 				const folder = new Instance("Folder");
 				const children = fromChildren(folder);
