@@ -6,12 +6,22 @@ import { keepChoice } from "./choice";
 /** A builder for each value that has one. */
 export type Cases<K, R> = ReadonlyMap<K, () => R> | { readonly [Key in Extract<K, string | number>]?: () => R };
 
+/** An object of cases that has no key but the values'. TypeScript infers no result through `Cases`. */
+type Only<K, C> = C & { readonly [Key in keyof C]: Key extends K ? unknown : never };
+type ResultOf<Build> = Build extends () => infer R ? R : never;
+
 /**
  * Builds the case for the source's value, else `fallback`. Gives an array, empty when nothing is shown.
  *
  * @example
  * match(screen, { shop: Shop, bag: Bag }, Hud);
  */
+export function match<K, C extends { readonly [key: string]: (() => unknown) | undefined }, F = never>(
+	source: Derivable<K>,
+	cases: Only<NoInfer<K>, C>,
+	fallback?: () => F,
+): Readable<ReadonlyArray<NonNullable<ResultOf<C[keyof C]> | F>>>;
+/** The same for a `Map` of cases. */
 export function match<K, R, F = never>(
 	source: Source<K>,
 	cases: Cases<NoInfer<K>, R>,

@@ -155,3 +155,13 @@ export function takesFlowAsChildren(
 		<Button>{show(isOpen, () => "text")}</Button>,
 	];
 }
+
+export function inferredCases(tab: Rill.State<"shop" | "bag">) {
+	const page = match(tab, { shop: () => create("Frame", {}), bag: () => create("TextLabel", {}) });
+	const pages: ReadonlyArray<Frame | TextLabel> = page();
+	// @ts-expect-error: no such tab
+	match(tab, { shop: () => 1, bga: () => 2 });
+	const text = match(tab, { shop: () => "text" });
+	// @ts-expect-error: text is no child
+	return [pages, <frame>{page}</frame>, <frame>{text}</frame>];
+}
