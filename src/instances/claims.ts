@@ -9,7 +9,7 @@
 
 import { forgetHydrated, isDestroyed, isHydrated, makers, rememberHydrated } from "../core/internal/belongings";
 import { isDying } from "../core/internal/destroying";
-import { onRecall } from "../flow/linger";
+import { onRecall } from "../flow/slice";
 import { addCleanup, callEngine, Node, ownerOf } from "../graph";
 import { Binding, createBinding, setProperty, writeMember } from "./binding";
 

@@ -92,7 +92,8 @@ export = () => {
 			it("gives a shared body to the page that comes back, however the pages list it", () => {
 				for (const list of [(body: Instance) => body, (body: Instance) => () => body]) {
 					const [body, tab] = [named("body"), state("a")];
-					const page = (Name: string) => () => linger(1) && create("Frame", { Name, children: list(body) });
+					const page = (Name: string) => () =>
+						create("Frame", { Name, Visible: linger(1), children: list(body) });
 					const [dispose] = root(() => match(tab, { a: page("a"), b: page("b") }));
 					step(0);
 					for (const name of ["b", "a", "b", "a"]) {
