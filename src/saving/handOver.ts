@@ -6,8 +6,8 @@ import { describePath } from "../support/describe";
 import { fail, messages } from "../support/errors";
 import { Adapter } from "./adapter";
 import { attempt, warnOfData } from "./apart";
-import { toStored } from "./format";
-import { Session } from "./records";
+import { findGaps, toStored } from "./format";
+import { Keeper, Session } from "./records";
 import { copySavable } from "./savable";
 
 /** Why the game's own `validate` refuses some data, if it does. */
@@ -44,6 +44,15 @@ export function copyOrWarn(key: string, data: Raw): LuaTuple<[Raw, boolean]> {
 	return $tuple(copy, finding === undefined);
 }
 
+/** A deleted item that the template has would come back at every join, to be sold again. */
+function warnOfGaps({ schema, gapsWarnedOf }: Keeper, key: string, data: Raw): void {
+	for (const { keys } of findGaps(data, schema.template)) {
+		const path = describePath(keys);
+		if (!gapsWarnedOf.has(path)) warnOfData(messages.comesBack(key, path));
+		gapsWarnedOf.add(path);
+	}
+}
+
 export function handOver(session: Session): void {
 	const { open, keeper } = session;
 	session.isHandedOver = false;
@@ -54,6 +63,7 @@ export function handOver(session: Session): void {
 		if (refusal !== undefined) return warnOfData(messages.notSaved(open.key, refusal));
 		open.lock.put(toStored(keeper.schema, copy));
 		session.isHandedOver = isWhole;
+		if (isWhole) warnOfGaps(keeper, open.key, copy);
 	});
 }
 

@@ -27,7 +27,7 @@ function holderOf(session: Session, key: string): Holder {
 			endSession(session);
 		},
 		afterEnd: () => freeKey(session, key),
-		onUnsaved: (cause) => warnOfData(messages.notSaved(key, cause)),
+		onUnsaved: (cause) => warnOfData(messages.unconfirmed(key, cause)),
 	};
 }
 

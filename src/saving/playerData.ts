@@ -125,7 +125,17 @@ export function playerData(storage: Storage, options: PlayerDataOptions<object>,
 	let onEnd: (() => void) | undefined = undefined;
 	const life = lifetime(() => onEnd?.());
 	const players = createSource(table.freeze([]));
-	const keeper: Keeper = { adapter, schema, keyOf, onLoaded, onFailed, life, sessions: new Map(), players };
+	const keeper: Keeper = {
+		adapter,
+		schema,
+		keyOf,
+		onLoaded,
+		onFailed,
+		life,
+		sessions: new Map(),
+		players,
+		gapsWarnedOf: new Set(),
+	};
 	onEnd = () => shutDown(keeper, connections);
 	if (!hasEnded(life)) followPlayers(keeper, connections);
 

@@ -17,6 +17,8 @@ export interface Keeper {
 	readonly sessions: Map<Player, Session>;
 	/** A source of the array of those whose sessions are open. */
 	readonly players: Node;
+	/** The paths of the template that some player's data has been found to lack. */
+	readonly gapsWarnedOf: Set<string>;
 }
 
 export interface Session {

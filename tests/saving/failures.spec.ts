@@ -137,7 +137,7 @@ export = () => {
 				world.breakLock();
 				data.props.gold = 1;
 				const { warnings } = host.capture(() => leave(player));
-				assertMentions(warnings[0] ?? "", "were not saved");
+				assertMentions(warnings[0] ?? "", "may be lost");
 				assertSame([warnings.size(), join().data.props.gold], [1, 0]);
 			});
 

@@ -106,6 +106,42 @@ export = () => {
 				}
 			});
 
+			it("may give what cannot be saved, or a frozen constant, to the next one", () => {
+				const world = createGame(saver);
+				world.seed({ ids: [101] });
+				const [stats, seen] = [table.freeze({ wins: 0 }), buffer.create(1)];
+				const migrations = [
+					(old: { ids: number[] }) => ({ owned: new Set(old.ids), stats }),
+					(old: { owned: Set<number>; stats: { wins: number } }) => {
+						old.stats.wins += 1;
+						return { owned: [...old.owned], stats: old.stats, seen };
+					},
+				];
+				const { props } = world.start<Record<string, unknown>>({ template: {}, migrations }).join().data;
+				assertSame([(props.owned as number[])[0], (props.stats as typeof stats).wins], [101, 1]);
+				expect(props.seen).never.to.equal(seen);
+			});
+
+			it("are followed by the template, so a save warns once of each field that it will bring back", () => {
+				const template: { worn: { id: string; isBound?: boolean }; pet?: string; bag: string[] } = {
+					worn: { id: "starter", isBound: true },
+					pet: "rex",
+					bag: ["starter"],
+				};
+				const { profiles, join } = createGame(saver).start({ template });
+				const { player, data } = join();
+				const { warnings } = host.capture(() => {
+					data.remove("bag", 1);
+					data.props.worn = { id: "excalibur" };
+					expect(profiles.save(player)).to.equal(true);
+					data.props.pet = undefined;
+					leave(player);
+				});
+				expect(warnings.size()).to.equal(2);
+				assertMentions(warnings[0], '"worn.isBound"', "the template will fill it in");
+				assertMentions(warnings[1], '"pet"');
+			});
+
 			it("are followed by the template, at any depth but never in an array", () => {
 				const world = createGame(saver);
 				world.seed({ on: false, deep: { deeper: { a: 5 } }, bag: [], rows: [{}], pets: {}, extra: 1 });

@@ -16,6 +16,11 @@ export const savingMessages = {
 		`playerData: the data of ${player} could not be opened, and stays as it was: ${cause}`,
 	notSaved: (key: string, cause: unknown) =>
 		`playerData("${key}"): the latest changes were not saved, and the last save stands: ${cause}`,
+	unconfirmed: (key: string, cause: unknown) =>
+		`playerData("${key}"): the last save was not confirmed, so the latest changes may be lost: ${cause}`,
+	comesBack: (key: string, path: string) =>
+		`playerData("${key}"): ${path} is not in the data, so the template will fill it in at the next join. ` +
+		"Take it out of the template and give it once, or write false in its place.",
 	tooLarge: (size: number, field: string) =>
 		`the data is ${size} characters of JSON, and a DataStore keeps 4 MB at most. Its largest field is ${field}. ` +
 		"Limit whatever a player can make longer.",
@@ -23,7 +28,7 @@ export const savingMessages = {
 	newerData: (had: unknown, known: number) =>
 		`it has had ${had} migrations, and this server knows ${known}. Restart old servers, and never remove a migration.`,
 	badMigration: (position: number, outcome: string) =>
-		`migration ${position} ${outcome}. It must return the new data, and cannot yield.`,
+		`migration ${position} ${outcome}. It must return the new data as a plain table, and cannot yield or be async.`,
 	keyInUse: (key: string) =>
 		`another session on this server has the key "${key}", or is still saving it. Give each player a key of their own.`,
 	noSession: () => "the library gave no session. The DataStore is failing, or another server has asked for it too.",
