@@ -1,5 +1,6 @@
 /** What an `async` function of roblox-ts gives. Rill has no Promise library of its own, so it goes by the shape. */
 
+import { locate, messages } from "./errors";
 import { methodOf } from "./values";
 
 export function isPromise(value: unknown): value is Promise<unknown> {
@@ -10,5 +11,5 @@ export function isPromise(value: unknown): value is Promise<unknown> {
 export function awaited(result: unknown): unknown {
 	if (!isPromise(result)) return result;
 	const [ok, value] = result.await();
-	return ok ? value : error(value, 0);
+	return ok ? value : error(value === undefined ? locate(messages.promiseGaveUp()) : value, 0);
 }

@@ -15,7 +15,7 @@ export type ArgumentOf<Requests, Name> = unknown extends Requests
 export type ResultOf<Requests, Name> = unknown extends Requests
 	? unknown
 	: Requests[Name & keyof Requests] extends (...args: never) => infer Result
-		? Result
+		? Awaited<Result>
 		: never;
 
 /** The arguments of a call that takes a `T`, which can be left out if it may be nil, and then `Rest`. */

@@ -92,6 +92,23 @@ export = () => {
 		assertSame(pester(5), [0, 1, 3]);
 	});
 
+	it("answers at once a client that starts again at each respawn, even after it has pestered", () => {
+		const remote = directRemote();
+		syncServer(remote).share("round", state(1));
+		const own = remote.endOf("ann");
+		for (const _ of $range(1, 100)) {
+			own.FireServer("rill");
+			step(1);
+		}
+		for (const _ of $range(1, 12)) {
+			step(6);
+			const client = syncClient(own);
+			step(0);
+			expect(client.ready("round")()).to.equal(true);
+			client.destroy();
+		}
+	});
+
 	it("changes nothing of what others are sent, or when, for a client that announces itself again", () => {
 		for (const interval of [0, 0.25]) assertSame(bystanderLog(interval, true), bystanderLog(interval, false));
 	});

@@ -130,6 +130,18 @@ export = () => {
 			assertSame([me.props.gold, log], [5, { warnings: [], errors: [] }]);
 		});
 
+		it("fails with an error that says so when a handler's Promise is cancelled", () => {
+			const { server, join } = startGame();
+			server.handle("wait", t.none, () => {
+				const promise = Promise.delay(5);
+				task.defer(() => promise.cancel());
+				return promise;
+			});
+			const guest = join();
+			const { errors } = host.capture(() => assertSame(answer(guest, "wait"), { ok: false, problem: "failed" }));
+			assertMentions(errors[0], "cancelled");
+		});
+
 		it("holds a player who sends in every frame to the rate", () => {
 			const { server, join } = startGame();
 			let runs = 0;

@@ -48,6 +48,15 @@ interface Events {
 	start: undefined;
 }
 
+export function awaitsAResult(remote: RemoteEvent) {
+	interface Slow {
+		slow: (code: string) => Promise<number>;
+	}
+	syncServer<Player, unknown, Slow>(remote).handle("slow", t.string, async (_, code) => code.size());
+	const client = syncClient<unknown, Slow>(remote);
+	exactly<Reply<number>>()(client.request("slow", "a"));
+}
+
 export function checksRequestsAndEvents(remote: RemoteEvent, profile: Store<Shares["profile"]>, player: Player) {
 	const isShort = (value: unknown): boolean => tostring(value).size() < 9;
 	const server = syncServer<Player, Shares, Requests, Events>(remote);

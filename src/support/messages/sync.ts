@@ -15,6 +15,7 @@ export const syncMessages = {
 	transactionWaits: () =>
 		"transaction: its function returned a Promise that is still under way, and nothing is undone if that fails. " +
 		"Do the waiting first, and give transaction a function that is not async.",
+	promiseGaveUp: () => "a Promise was cancelled, or rejected with nil. To turn a request down, call refuse.",
 	handledAlready: (name: string) => `handle("${name}"): this name already has a handler. Dispose that one first.`,
 	cannotWait: (name: string) =>
 		`request("${name}"): it yields, and this code cannot. Call it from an event's handler or task.spawn, or use send.`,

@@ -1,8 +1,9 @@
 /**
  * How clients come and go.
  *
- * An announcement earns a snapshot, and each one doubles the wait for the next, so that no client can keep the server
- * encoding. A reminder, from a client that has yet to see the answer, earns none if that is already on its way.
+ * An announcement earns a snapshot. Each hasty one doubles the wait for the next such, so that no client can keep the
+ * server encoding, while a script that starts again at each respawn is served at once. A reminder, from a client that
+ * has yet to see the answer, earns none if that is already on its way.
  */
 
 import { cancelTimer, currentTime, Phase, setTimer } from "../../engine/clock";
@@ -17,7 +18,9 @@ import { removeViewer } from "./send/serve";
 
 const ANSWERED = encodeNotice(Message.Reply);
 const FIRST_COOLDOWN = 1;
-/** A client that asks for nothing for this many seconds beyond its cooldown starts again from the first. */
+/** An announcement is hasty within this many seconds of the last. */
+const HASTY_WITHIN = 5;
+/** A client that asks for nothing for this many seconds starts again from the first. */
 const FORGIVEN_AFTER = 120;
 
 function addClient(server: Server, player: defined): Client {
@@ -27,6 +30,7 @@ function addClient(server: Server, player: defined): Client {
 		keys: new Map(),
 		outbox: [],
 		sequence: 0,
+		lastAnnouncement: -math.huge,
 		lastSnapshot: -math.huge,
 		cooldown: 0,
 	};
@@ -58,10 +62,16 @@ function admit(server: Server, client: Client): void {
 export function onAnnouncement(server: Server, player: defined): void {
 	if (hasLeft(player)) return;
 	const client = server.clients.get(player) ?? addClient(server, player);
-	if (client.timer || server.announced.has(client)) return;
+	const time = currentTime();
+	const silence = time - client.lastAnnouncement;
+	const isHasty = silence < HASTY_WITHIN;
+	client.lastAnnouncement = time;
+	if ((isHasty && client.timer) || server.announced.has(client)) return;
 
-	const wait = client.lastSnapshot + client.cooldown - currentTime();
-	client.cooldown = wait < -FORGIVEN_AFTER ? FIRST_COOLDOWN : 2 * client.cooldown;
+	const wait = client.lastSnapshot + (isHasty ? client.cooldown : FIRST_COOLDOWN) - time;
+	if (isHasty) client.cooldown *= 2;
+	else if (silence > FORGIVEN_AFTER) client.cooldown = FIRST_COOLDOWN;
+	cancelTimer(client.timer);
 	if (wait > 0) client.timer = setTimer(wait, Phase.Update, () => admit(server, client));
 	else admit(server, client);
 }

@@ -28,8 +28,9 @@ export interface Client {
 	outbox: Encoded[];
 	sequence: number;
 
+	lastAnnouncement: number;
 	lastSnapshot: number;
-	/** The least seconds from that snapshot to the next. */
+	/** The least seconds from that snapshot to the next, for an announcement that is hasty. */
 	cooldown: number;
 	/** Exists while its next snapshot is held back. */
 	timer?: Timer;
