@@ -3,9 +3,11 @@
 import { afterTransaction, onUndo } from "../graph";
 import { Limit } from "./wire/format";
 
+/** Searches from the end, since an undo takes the newest first. */
 export function takeOut<T extends defined>(queue: T[], item: T): void {
-	const place = queue.indexOf(item);
-	if (place !== -1) queue.remove(place);
+	let place = queue.size() - 1;
+	while (place >= 0 && queue[place] !== item) place -= 1;
+	if (place >= 0) queue.remove(place);
 }
 
 /** `onSettled` is called once no transaction can take the item back. Nothing may be sent or dropped before that. */
