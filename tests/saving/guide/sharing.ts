@@ -3,6 +3,6 @@ import { Data } from "./data";
 
 /** Call it from `onLoaded`. */
 export function shareProfile(server: SyncServer, player: Player, data: Store<Data>) {
-	server.share("gold", data.bind("gold"), player);
-	server.share("bag", data.scope("bag"), player);
+	server.share("gold", () => data.props.gold, player);
+	server.share("bag", () => data.props.bag, player);
 }
