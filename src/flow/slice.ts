@@ -2,12 +2,12 @@
 
 import { Readable } from "../core/types";
 import { fail, messages, warnOnce } from "../support/errors";
-import { untrack } from "../graph";
+import { publish, untrack } from "../graph";
 import { lengthOf, Raw } from "../store";
 import { asKey, isIndex, lastIndexOf } from "../support/values";
 import { Contents, followCollection, hasOnlyNamedKeys, valueAt } from "./collection";
 import { Builder, keepRows, Row } from "./rows";
-import { begin, createSequence, fill, vacateAll } from "./sequence";
+import { begin, createSequence, fill, Sequence, vacateAll } from "./sequence";
 
 export { onRecall } from "./linger";
 export { itemOf } from "./rows";
@@ -19,6 +19,17 @@ export interface Listed {
 	readonly rows: ReadonlyArray<Row>;
 	/** Where such a row's element is now, if it is still in the list. */
 	readonly find: (row: Row) => number | undefined;
+	/** Whether elements can have come or gone so as to move a row by this much. A sort does not count. */
+	readonly canHaveSlid: (places: number) => boolean;
+	/** Says that the view has moved by so many places with its rows. Those that are leaving go along. */
+	readonly slide: (places: number) => void;
+}
+
+/** What is remembered of the whole list. */
+interface Outline {
+	readonly length: number;
+	readonly firstKey: unknown;
+	readonly lastKey: unknown;
 }
 
 export interface Slice {
@@ -78,11 +89,29 @@ function isSameMap(old: ReadonlyMap<number, unknown>, map: ReadonlyMap<number, u
 	return true;
 }
 
+/** Only a row whose element has gone has an exit to play. */
+function cutShort({ rows }: Sequence, { rows: present, find }: Listed, chosen: ReadonlyArray<number>): void {
+	if (rows.lingerings.isEmpty()) return;
+	for (const row of present) {
+		const lingering = rows.lingerings.get(row.scope);
+		const index = lingering && find(row);
+		if (index !== undefined && !chosen.includes(index)) lingering!.seconds = 0;
+	}
+}
+
+function slideLeavers({ leavers }: Sequence, places: number): void {
+	for (const [, row] of leavers) {
+		row.lastIndex += places;
+		if (row.index) publish(row.index, row.lastIndex);
+	}
+}
+
 export function keepSlice<T>({ call, list, subject, build, keyOf, choose }: Slice): Readable<ReadonlyArray<T>> {
 	return keepRows(call, subject, (rows) => {
 		const readList = followCollection(call, list, rows);
 		const sequence = createSequence(rows, build);
 		const measure = createRuler();
+		let outline: Outline | undefined;
 		let last = [new Map<number, unknown>(), new Map<number, unknown>(), new Map<number, unknown>()];
 
 		return () => {
@@ -93,8 +122,21 @@ export function keepSlice<T>({ call, list, subject, build, keyOf, choose }: Slic
 				const item = valueAt(contents, index);
 				return keyOf && item !== undefined ? keyOf(item) : item;
 			};
-			const present = sequence.present as unknown as Row[];
-			const chosen = choose({ length, rows: present, find: createFinder(contents, present, keyAt) });
+			const [present, old] = [sequence.present as unknown as Row[], outline];
+			outline = { length, firstKey: keyAt(1), lastKey: keyAt(length) };
+			let slid = 0;
+			const listed: Listed = {
+				length,
+				rows: present,
+				find: createFinder(contents, present, keyAt),
+				// A list that keeps its length, as a capped feed does, has slid only if the end that it keeps has too.
+				canHaveSlid: (places) =>
+					old?.length !== length ||
+					contents.changes?.shifts[0] !== undefined ||
+					(places > 0 ? keyAt(1 + places) === old.firstKey : keyAt(length + places) === old.lastKey),
+				slide: (places) => (slid += places),
+			};
+			const chosen = choose(listed);
 
 			const [keys, items, indexes] = [
 				new Map<number, unknown>(),
@@ -115,9 +157,12 @@ export function keepSlice<T>({ call, list, subject, build, keyOf, choose }: Slic
 			last = [keys, items, indexes];
 			const isSame = last.every((map, which) => isSameMap(before[which], map, places.size()));
 			if (isSame && !isForced && sequence.leavers.isEmpty()) return sequence.output;
+			cutShort(sequence, listed, chosen);
 			begin(sequence);
 			vacateAll(sequence);
-			return fill(sequence, { length: places.size(), places, keys, items, indexes, isForced });
+			const results = fill(sequence, { length: places.size(), places, keys, items, indexes, isForced });
+			if (slid !== 0) slideLeavers(sequence, slid);
+			return results;
 		};
 	});
 }

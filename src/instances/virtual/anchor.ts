@@ -1,10 +1,13 @@
 /** Tells rows that come or go above a view, which must not move what is in it, from a sort, which it must not follow. */
 
-import { Listed } from "../../flow/slice";
+import { Listed, Row } from "../../flow/slice";
+import { asKey } from "../../support/values";
 
 interface Move {
 	readonly from: number;
 	readonly to: number;
+	/** How many rows before it in the view were not looked for. */
+	readonly skipped: number;
 }
 
 function isTogether(before: Move, after: Move): boolean {
@@ -20,16 +23,28 @@ function chooseSteady(moves: ReadonlyArray<Move>): Move | undefined {
 	return moves.every((move, at) => at === 0 || move.to > moves[at - 1].to) ? moves[0] : undefined;
 }
 
-/** By how many places a view of the rows from `first` to `last` has to move, to go on showing them. */
-export function driftOf({ rows, find }: Listed, first: number, last: number): number {
+/** A row whose key another has too may be taken for that one, so it is asked only if there are no others. */
+function movesOf(rows: ReadonlyArray<Row>, find: Listed["find"], skipsTwins: boolean): Move[] {
+	const counts = new Map<unknown, number>();
+	for (const { key } of rows) counts.set(asKey(key), (counts.get(asKey(key)) ?? 0) + 1);
 	const moves = new Array<Move>();
+	let skipped = 0;
 	for (const row of rows) {
-		const from = row.lastIndex;
-		const to = from >= first && from <= last ? find(row) : undefined;
-		if (to !== undefined) moves.push({ from, to });
+		const isSkipped = skipsTwins && counts.get(asKey(row.key)) !== 1;
+		const to = isSkipped ? undefined : find(row);
+		if (isSkipped) skipped += 1;
+		if (to !== undefined) moves.push({ from: row.lastIndex, to, skipped });
 	}
-	const steady = chooseSteady(moves);
-	if (!steady) return 0;
+	return moves.isEmpty() && skipped !== 0 ? movesOf(rows, find, false) : moves;
+}
+
+/** By how many places a view of the rows from `first` to `last` has to move, to go on showing them. */
+export function driftOf({ rows, find, canHaveSlid }: Listed, first: number, last: number): number {
+	const inView = rows.filter(({ lastIndex }) => lastIndex >= first && lastIndex <= last);
+	// A view that has only just jumped has no rows yet, and goes by those that it left.
+	const steady = chooseSteady(movesOf(inView.isEmpty() ? rows : inView, find, true));
+	const moved = steady ? steady.to - steady.from : 0;
+	if (moved === 0 || !canHaveSlid(moved)) return 0;
 	// When a row in view is removed, those after it close up.
-	return steady.to >= steady.from ? steady.to - steady.from : math.min(steady.to - first, 0);
+	return moved > 0 || inView.isEmpty() ? moved : math.min(steady!.to - steady!.skipped - first, 0);
 }

@@ -18,6 +18,8 @@ export interface Scroller {
 	anchor?: { readonly index: number; readonly lines: number };
 	/** Where the view starts. */
 	start: number;
+	/** A request that waited for a size. A panel may still be opening, so it holds until something moves the view. */
+	waited?: Request;
 }
 
 export interface Request {
@@ -37,14 +39,34 @@ function anchorAt(scroller: Scroller, layout: Layout, start: number): void {
 
 function followScroll(scroller: Scroller, layout: Layout): void {
 	const start = takeScroll(scroller.viewport);
-	if (start !== undefined) anchorAt(scroller, layout, start);
+	if (start === undefined) return;
+	anchorAt(scroller, layout, start);
+	scroller.waited = undefined;
 }
 
 function followRows(scroller: Scroller, layout: Layout, listed: Listed): void {
 	const { anchor, start, viewport } = scroller;
 	if (!anchor) return;
 	const [, last] = indexesIn(layout, start, viewport.size!, 0);
-	scroller.anchor = { index: anchor.index + driftOf(listed, anchor.index, last), lines: anchor.lines };
+	const drift = driftOf(listed, anchor.index, last);
+	if (drift === 0) return;
+	scroller.anchor = { index: anchor.index + drift, lines: anchor.lines };
+	scroller.waited = undefined;
+	listed.slide(drift);
+}
+
+/** A view that is sent to either end of the rows takes in the padding there. */
+function startFor(
+	{ before, after, size }: Viewport,
+	layout: Layout,
+	length: number,
+	request: Request,
+	start: number,
+): number {
+	const wanted = startToShow(layout, math.clamp(request.index, 1, length), request.align, start, size!);
+	if (wanted === start && request.align === "nearest") return start;
+	if (wanted <= 0) return -before;
+	return wanted + size! >= extentOf(layout, length) ? wanted + after : wanted;
 }
 
 function fitCanvas(viewport: Viewport, cell: Cell, length: number): Layout {
@@ -56,10 +78,10 @@ function fitCanvas(viewport: Viewport, cell: Cell, length: number): Layout {
 	}
 }
 
-/** Returns the layout, unless the frame has never had a size. Only then is `request` left undone. */
-export function updateView(scroller: Scroller, cell: Cell, listed: Listed, request?: Request): Layout | undefined {
+/** Returns the layout, unless the frame has never had a size. Then, or with no rows, `request` is left undone. */
+export function updateView(scroller: Scroller, cell: Cell, listed: Listed, asked?: Request): Layout | undefined {
 	const { viewport, layout: old } = scroller;
-	const oldExtent = viewport.extent ?? 0;
+	const [oldExtent, oldSize] = [viewport.extent ?? 0, viewport.size];
 	measure(viewport);
 	if (old) {
 		followScroll(scroller, old);
@@ -71,11 +93,13 @@ export function updateView(scroller: Scroller, cell: Cell, listed: Listed, reque
 	// A `CanvasPosition` among the frame's props waits for the canvas.
 	followScroll(scroller, layout);
 
+	if (asked) scroller.waited = old ? undefined : asked;
+	const request = listed.length === 0 ? undefined : (asked ?? (size !== oldSize ? scroller.waited : undefined));
 	const { anchor } = scroller;
 	const inRange = (start: number): number => math.clamp(start, -before, math.max(extent! - size, 0) - before);
 	const anchored = anchor ? (lineOf(layout, anchor.index) + anchor.lines) * strideOf(layout) : -before;
 	let start = inRange(anchored);
-	if (request) start = inRange(startToShow(layout, request.index, request.align, start, size));
+	if (request) start = inRange(startFor(viewport, layout, listed.length, request, start));
 
 	// A finger may hold the view out of range, and is left to.
 	if (request || extent! < oldExtent || !isAt(viewport, anchored)) {

@@ -98,10 +98,10 @@ export function measure(viewport: Viewport): void {
 	measurePadding(viewport, viewport.size);
 }
 
-/** Whether a position is the end of the canvas. One that is not on a screen has no size, and no end. */
+/** Whether a position is the end of the canvas. One that is not on a screen has no end, and a scale can leave no room. */
 function isAtEnd({ frame, along }: Viewport, position: number): boolean {
 	const canvas = frame.AbsoluteCanvasSize[along];
-	return (canvas > 0 || scaleOf(frame) === 0) && isClose(position, canvas - frame.AbsoluteWindowSize[along]);
+	return canvas > 0 ? isClose(position, canvas - frame.AbsoluteWindowSize[along]) : scaleOf(frame) <= 0;
 }
 
 /** Where the view starts, if someone has scrolled it since it was last looked at. The engine's clamping is not that. */

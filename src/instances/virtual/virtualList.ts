@@ -1,4 +1,4 @@
-import { connect, disconnect } from "../../engine/connection";
+import { connect, Connection, disconnect } from "../../engine/connection";
 import { cleanup } from "../../core/cleanup";
 import { effect } from "../../core/effect";
 import { wrapReadable } from "../../core/internal/handle";
@@ -18,7 +18,6 @@ import {
 	ring,
 	spiedOn,
 } from "../../graph";
-import { isIndex } from "../../support/values";
 import { action } from "../actions";
 import { build as buildInstance } from "../create";
 import { portal } from "../portal";
@@ -91,7 +90,9 @@ export function virtualList(list: unknown, build: Callback, options: VirtualList
 	checkOptions(options);
 	const { direction: axis = "Y", overscan = 2 } = options;
 	const [wakes, shownLayout] = [createAlarm(), createSource(undefined)];
-	let scroller: Scroller | undefined;
+	/** One for each frame that lists it. The last has the rows. */
+	const scrollers = new Array<Scroller>();
+	const showing = createSource(undefined);
 	let cell: Cell | undefined;
 	let request: Request | undefined;
 	/** The frame's signals that Rill's own writes fire at once are no news. */
@@ -105,17 +106,17 @@ export function virtualList(list: unknown, build: Callback, options: VirtualList
 	const choose = (listed: Listed): number[] => {
 		read(wakes);
 		cell = readCell(options) ?? cell;
+		const scroller = read(showing) as Scroller | undefined;
 		if (!scroller || !cell) return [];
 		const { viewport } = scroller;
-		const wanted = request && { ...request, index: math.clamp(request.index, 1, math.max(listed.length, 1)) };
 		isUpdating = true;
 		// Even reading a size can make the engine lay the frame out, and run other people's handlers.
-		const [ok, result] = callEngine(() => updateView(scroller!, cell!, listed, wanted));
+		const [ok, result] = callEngine(() => updateView(scroller, cell!, listed, request));
 		isUpdating = false;
 		const layout = ok ? (result as Layout | undefined) : error(result, 0);
 		if (!layout) return [];
 
-		request = undefined;
+		if (listed.length !== 0) request = undefined;
 		const shown = lastValue(shownLayout) as Layout | undefined;
 		if (!shown || !isSameLayout(shown, layout)) publish(shownLayout, layout);
 		const [first, last] = indexesIn(layout, scroller.start, viewport.size!, overscan);
@@ -140,24 +141,32 @@ export function virtualList(list: unknown, build: Callback, options: VirtualList
 			fail(messages.badArgument("virtualList", "its parent", "a ScrollingFrame", frame));
 		const own: Scroller = { viewport: createViewport(frame, axis), start: 0 };
 		const onMove = (): unknown => !isUpdating && wake("the view changed");
+		let padding: Connection | undefined;
 		const inspect = (child: Instance): void => {
 			if (child.IsA("UIGridStyleLayout")) warnOnce(messages.hasLayout(), build);
-			else if (child.IsA("UIPadding")) onMove();
+			if (!child.IsA("UIPadding")) return;
+			disconnect(padding);
+			padding = connect((child as UIPadding & ChangedSignal).Changed, onMove);
+			onMove();
 		};
 		for (const child of frame.GetChildren()) inspect(child);
 		const connections = [
 			connect(frame.ChildAdded, inspect),
+			connect(frame.ChildRemoved, (child) => child.IsA("UIPadding") && onMove()),
 			...watchViewport(own.viewport, onMove),
 			...watchFocus(() => wake("the focus moved")),
 		];
 		cleanup(() => {
 			connections.forEach((connection) => disconnect(connection));
+			disconnect(padding);
 			restoreCanvas(own.viewport);
-			if (scroller === own) scroller = undefined;
+			scrollers.remove(scrollers.indexOf(own));
+			publish(showing, scrollers[scrollers.size() - 1]);
 			wake("its frame has gone");
 		});
-		scroller = own;
-		portal(frame, cells);
+		scrollers.push(own);
+		publish(showing, own);
+		portal(() => (read(showing) === own ? frame : undefined), cells);
 		// A grid that fits its frame tells of a new UIScale only by the size of its cells.
 		effect(() => {
 			const [first] = cells();
@@ -171,7 +180,7 @@ export function virtualList(list: unknown, build: Callback, options: VirtualList
 	const standing = action(standIn) as unknown as { scrollTo: Callback };
 	standing.scrollTo = (receiver: unknown, index: unknown, align: Align = "nearest") => {
 		if (receiver !== standing) fail(messages.needsColon("scrollTo"));
-		if (!isIndex(index, -math.huge, math.huge))
+		if (!typeIs(index, "number") || math.floor(index) !== index)
 			fail(messages.badArgument("scrollTo", "index", "a whole number", index));
 		if (!ALIGNS.has(align))
 			fail(messages.badArgument("scrollTo", "align", '"nearest", "start", "center" or "end"', align));

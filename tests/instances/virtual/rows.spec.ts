@@ -121,6 +121,34 @@ export = () => {
 				expect(names()).to.equal("1 2");
 			});
 
+			it("lets no row linger that has only scrolled away, and keeps one that does where it was seen", () => {
+				step(0);
+				const list = state(numbers(1, 100));
+				const inRow = () => create("Frame", { Visible: linger(1) });
+				const { names, placeOf, scroll } = openWindow(list, {}, { inRow });
+				scroll(400);
+				expect(names()).to.equal("21 22 23 24 25");
+				list(list().filter((n) => n > 3 && n !== 22));
+				assertSame([placeOf(21).Y, placeOf(22).Y], [0, 20]);
+				step(1);
+				expect(names()).to.equal("21 23 24 25 26");
+			});
+
+			it("goes back to the frame before when a newer one closes", () => {
+				const isBig = state(false);
+				const { rows, screen, names } = openWindow(numbers(1, 100));
+				const Size = UDim2.fromOffset(100, 400);
+				const Big = () => create("ScrollingFrame", { Size, Parent: screen, children: rows });
+				const [dispose, big] = root(() => show(isBig, Big));
+				isBig(true);
+				task.wait();
+				assertSame([names(), big()[0].GetChildren().size()], ["", 20]);
+				isBig(false);
+				task.wait();
+				expect(names()).to.equal("1 2 3 4 5");
+				dispose();
+			});
+
 			it("builds later rows inside its contexts and its boundary", () => {
 				const theme = context("light");
 				const Row = (item: () => number) => (item() === 77 ? error("broke", 0) : () => named(theme.consume()));

@@ -1,4 +1,4 @@
-import { state, store } from "@rbxts/rill";
+import { create, state, store } from "@rbxts/rill";
 import { assertSame } from "../../support/assert";
 import { host, SIGNAL_MODES } from "../../support/host";
 import { closeWindows, numbers, openWindow } from "./window";
@@ -67,6 +67,68 @@ export = () => {
 				expect(position()).to.equal(200);
 			});
 
+			it("follows no sort that leaves the rows in view together, and does follow a capped feed", () => {
+				const list = state(numbers(1, 200));
+				const { names, position, scroll, resize } = openWindow(list);
+				scroll(400);
+				const rank = (n: number) => n - (n - 1).idiv(10) * 20;
+				list([...list()].sort((a, b) => rank(a) < rank(b)));
+				expect(position()).to.equal(400);
+				resize(200, 20);
+				list(numbers(1, 200));
+				list(numbers(1, 200).map((n) => 201 - n));
+				assertSame([names(), position()], ["180", 400]);
+				list(numbers(4, 203).map((n) => 201 - n));
+				assertSame([names(), position()], ["180", 340]);
+				list(numbers(1, 200).map((n) => 201 - n));
+				assertSame([names(), position()], ["180", 400]);
+			});
+
+			it("stays put with equal neighbours in view, and after a jump in the same frame", () => {
+				const list = state(numbers(1, 100).map((n) => (n === 23 ? 22 : n)));
+				const { frame, names, scroll } = openWindow(list);
+				scroll(420);
+				list(list().filter((n) => n !== 1));
+				expect(names()).to.equal("22 22 24 25 26");
+				frame.CanvasPosition = new Vector2(0, 1000);
+				list([1, ...list()]);
+				task.wait();
+				expect(names()).to.equal("52 53 54 55 56");
+			});
+
+			it("follows a UIPadding that changes or goes, and scrolls past it to either end", () => {
+				const { frame, rows, names, position } = openWindow(numbers(1, 40), { size: CELL });
+				const padding = create("UIPadding", { PaddingTop: new UDim(0, 8), PaddingBottom: new UDim(0, 10) });
+				padding.Parent = frame;
+				task.wait();
+				rows.scrollTo(math.huge);
+				expect(position()).to.equal(418);
+				rows.scrollTo(1, "start");
+				expect(position()).to.equal(0);
+				padding.PaddingLeft = new UDim(0, 100);
+				task.wait();
+				expect(names()).to.equal("1 2 3 4");
+				padding.Destroy();
+				task.wait();
+				expect(names()).to.equal("1 2 3 4 5 6 7 8");
+			});
+
+			it("keeps a scrollTo for rows that are loading, and for a panel that is sliding open", () => {
+				const list = state<number[] | undefined>(undefined);
+				const loading = openWindow(list);
+				loading.rows.scrollTo(30, "start");
+				list(numbers(1, 100));
+				expect(loading.position()).to.equal(580);
+
+				const { rows, names, resize, scroll } = openWindow(list, {}, { props: { Size: new UDim2() } });
+				rows.scrollTo(50, "end");
+				for (const height of [1, 40, 100]) resize(200, height);
+				expect(names()).to.equal("46 47 48 49 50");
+				scroll(200);
+				resize(200, 40);
+				expect(names()).to.equal("11 12");
+			});
+
 			it("keeps its first row in view when a filter is lifted", () => {
 				const list = state(numbers(1, 50).map((n) => n * 10));
 				const { names, scroll } = openWindow(list);
@@ -107,6 +169,7 @@ export = () => {
 					(isShown) => (frame.Parent = isShown ? screen : undefined),
 					(isShown) => resize(200, isShown ? 100 : 0),
 					(isShown) => (scale.Scale = isShown ? 1 : 0),
+					(isShown) => (scale.Scale = isShown ? 1 : -0.05),
 				];
 				for (const setShown of ways) {
 					for (const isShown of [false, true]) {
