@@ -5,7 +5,7 @@
  * its lasting scope: they survive its reruns, yet it runs before anything in them.
  */
 
-import { noteHeld } from "../core/internal/destroying";
+import { noteHeld, noteList } from "../core/internal/destroying";
 import { announceResults, enclose, isEnclosed, Origin } from "../core/internal/results";
 import { defineReadable, READABLE_METHODS, wrapReadable } from "../core/internal/handle";
 import { Readable } from "../core/types";
@@ -142,7 +142,7 @@ function reportProblems(rows: Rows): void {
 
 /**
  * Starts keeping rows under the current owner. What `setUp` returns is tracked, and gives the results. `call` and
- * `subject` name the list.
+ * `subject`, the builder, name the list. A choice between branches has no one builder.
  */
 export function keepRows<T>(
 	call: string,
@@ -181,6 +181,7 @@ export function keepRows<T>(
 			return results;
 		}, group);
 		rows.lasting = createLastingScope(rows.driver, group);
+		if (subject) noteList(rows.lasting);
 		allowLingering(rows.lasting, rows.lingerings);
 		return launch(rows.driver);
 	});

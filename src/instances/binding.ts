@@ -1,8 +1,13 @@
-/** The reactive life of one Instance: it ends with its owner, or when the Instance is destroyed. */
+/**
+ * The reactive life of one Instance: it ends with its owner, or when the Instance is destroyed.
+ *
+ * That takes a scope and a `Destroying` connection, which cost more than the rest of a list's row. So a property of
+ * what a row creates has only an effect, under the row. That asks whether its Instance is still there before it runs.
+ */
 
 import { connectAsCaller, Connection, disconnect, mend } from "../engine/connection";
 import { isDestroyed } from "../core/internal/belongings";
-import { disposeWithInstance } from "../core/internal/destroying";
+import { disposeWithInstance, isRow, noteDestroyed, noteWriter } from "../core/internal/destroying";
 import { Source } from "../core/types";
 import { fail, messages } from "../support/errors";
 import { positionOfCallback } from "../support/stack";
@@ -12,7 +17,9 @@ import {
 	callEngine,
 	createScope,
 	currentOwner,
+	destroy,
 	hasEnded,
+	isFirstRun,
 	launch,
 	Node,
 	prepareEffect,
@@ -108,17 +115,29 @@ export function positionOf(source: unknown, site: string | undefined): string | 
 	return typeIs(source, "function") ? positionOfCallback(source) : site;
 }
 
+/** Ends the running effect if its Instance, which has no parent, has been destroyed. */
+function endIfDestroyed(instance: Instance): boolean {
+	const writer = currentOwner()!;
+	if (isFirstRun(writer) || !isDestroyed(instance)) return false;
+	destroy(writer);
+	noteDestroyed(instance);
+	return true;
+}
+
 /** Writes a `Source` now and after each change. */
 export function bindSource(binding: Binding, set: Setter, name: string, source: Source<unknown>): void {
 	const site = typeIs(source, "function") ? undefined : callSite();
-	// This runs for every row of a list that is reordered, so it spells out the usual case of what it would call.
+	const { instance } = binding;
+	const owner = currentOwner();
+	const watched = !binding.scope && binding.destroys && isRow(owner) ? undefined : binding;
 	const update = (ask?: unknown): string | undefined => {
-		const { instance, destroying } = binding;
 		if (ask === ASK) return `${instance.ClassName}.${name}`;
-		if (!destroying!.current!.Connected && hasStopped(binding)) return;
+		if (watched ? hasStopped(watched) : !instance.Parent && endIfDestroyed(instance)) return;
 		const value = source();
 		const [ok, reason] = callEngine(set, instance, name, value);
 		if (!ok) refuseValue(instance, name, value, reason, positionOf(source, site));
 	};
-	launch(prepareEffect(update, scopeOf(binding)));
+	const writer = prepareEffect(update, watched ? scopeOf(binding) : owner);
+	if (!watched) noteWriter(writer, instance, owner!);
+	launch(writer);
 }

@@ -1,6 +1,7 @@
 /** Parents children, and keeps those that come from a `Source` in step with it. */
 
 import { isDestroyed } from "../core/internal/belongings";
+import { isDying, noteDestroyed } from "../core/internal/destroying";
 import { changesOf, Enclosed, isEnclosed, originOf } from "../core/internal/results";
 import { isSource } from "../core/internal/handle";
 import { Source } from "../core/types";
@@ -68,7 +69,9 @@ function takeOut(listing: Listing, entry: defined): void {
 	if (typeIs(entry, "userdata")) {
 		const { binding } = listing;
 		binding.onListed?.(entry as Instance, false);
-		return dropClaim(listing, entry as Instance, binding.destroys && hasEnded(binding.scope));
+		const isOver = hasEnded(binding.scope);
+		if (isOver && isDying(binding.instance)) noteDestroyed(entry as Instance);
+		return dropClaim(listing, entry as Instance, binding.destroys && isOver);
 	}
 	const scope = listing.scopes.get(entry);
 	listing.scopes.delete(entry);

@@ -47,6 +47,33 @@ export = () => {
 				expect(host.connections()).to.equal(before);
 			});
 
+			it("connects nothing for a row's bound properties, and ends them whoever destroys what [host]", () => {
+				const [text, items] = [state("a"), state(new Array<number>())];
+				let runs = 0;
+				const Label = () => create("TextLabel", { Text: () => [text(), (runs += 1)][0] as string });
+				const [dispose, [frame, rows]] = root(() => {
+					const rows = each(items, () => create("Frame", { children: [Label(), Label()] }));
+					return [create("Frame", { children: rows }), rows] as const;
+				});
+				const before = host.connections();
+				items([1, 2, 3]);
+				expect(host.connections()).to.equal(before);
+
+				const labels = rows().map((row) => row.GetChildren()[0] as TextLabel);
+				rows()[0].Destroy();
+				labels[1].Destroy();
+				rows()[2].Parent = undefined;
+				runs = 0;
+				text("b");
+				assertSame([runs, labels.map((label) => label.Text), text.callbacks.size()], [3, ["a", "a", "b"], 3]);
+				rows()[2].Parent = frame;
+				task.wait();
+				frame.Destroy();
+				task.wait();
+				expect(text.callbacks.size()).to.equal(0);
+				dispose();
+			});
+
 			it("lets go of trees that others destroy, at once or later", () => {
 				const weak = weakSet();
 				const screen = new Instance("Folder");

@@ -7,7 +7,7 @@
  * destroyed, a sweep finds what went with it. What has no owner is not watched, and is swept as more is made.
  */
 
-import { afterCallbacks, createThread, Node, onOwnThread } from "../../graph";
+import { afterCallbacks, createThread, disposeAll, Node, onOwnThread } from "../../graph";
 
 export interface Belongings {
 	readonly owner: Node | undefined;
@@ -17,6 +17,8 @@ export interface Belongings {
 	seen: number;
 	/** Whether the owner has ended or rerun, so that what it made is about to be destroyed. */
 	isOver: boolean;
+	/** The effects that write to them and have no connection of their own. A sweep ends those of the destroyed. */
+	writers: Map<Node, Instance> | undefined;
 	hydrated?: Set<Instance>;
 	watches?: Map<Instance, RBXScriptConnection>;
 	/** How many more changes make a sweep worth its cost. */
@@ -29,7 +31,7 @@ export interface Belongings {
 const TREES_PER_CHANGE = 64;
 
 export function createBelongings(owner: Node | undefined): Belongings {
-	return { owner, instances: [], seen: 0, isOver: false };
+	return { owner, instances: [], seen: 0, isOver: false, writers: undefined };
 }
 
 export const ownerless = createBelongings(undefined);
@@ -102,8 +104,17 @@ function watchNew(): void {
 }
 
 function sweepAll(): void {
-	for (const belongings of unswept) belongings.patience = sweep(belongings, 0) / TREES_PER_CHANGE;
+	const idle = new Array<Node>();
+	for (const belongings of unswept) {
+		belongings.patience = sweep(belongings, 0) / TREES_PER_CHANGE;
+		belongings.writers?.forEach((instance, writer) => {
+			if (makers.get(instance) === belongings) return;
+			idle.push(writer);
+			belongings.writers!.delete(writer);
+		});
+	}
 	unswept.clear();
+	if (!idle.isEmpty()) disposeAll(idle);
 }
 
 /** It is deferred, because in Immediate mode `Destroying` comes before anything is destroyed. */

@@ -10,6 +10,7 @@
  */
 
 import { addCleanup, callEngine, dispose, hasEnded, Node, ownerOf } from "../../graph";
+import { weakPairs } from "../../support/weak";
 import {
 	addInstance,
 	Belongings,
@@ -35,10 +36,15 @@ export function isDying(instance: Instance): boolean {
 	return false;
 }
 
-/** Ends a scope because `Destroying` has fired. */
-export function disposeWithInstance(scope: Node, instance: Instance): void {
+/** Has whoever made an Instance let go of it, and of all that went with it. */
+export function noteDestroyed(instance: Instance): void {
 	const maker = makers.get(instance);
 	if (maker) sweepSoon(maker);
+}
+
+/** Ends a scope because `Destroying` has fired. */
+export function disposeWithInstance(scope: Node, instance: Instance): void {
+	noteDestroyed(instance);
 	dying.push(instance);
 	const [ok, problem] = pcall(dispose, scope);
 	dying.pop();
@@ -73,8 +79,7 @@ function destroyTree(top: Instance): void {
 }
 
 export function destroyInstance(instance: Instance): void {
-	const maker = makers.get(instance);
-	if (maker) sweepSoon(maker);
+	noteDestroyed(instance);
 	const [ok, problem] = callEngine(destroyTree, instance);
 	if (!ok) error(problem, 0);
 }
@@ -165,4 +170,20 @@ export function noteHydrated(instance: Instance, owner: Node | undefined): void 
 export function noteHeld(row: Node): void {
 	const belongings = byOwner.get(row);
 	if (belongings) leaveUnwatched(belongings);
+}
+
+/** The scopes whose children are the rows of a list. */
+const lists = weakPairs<Node | undefined, boolean>();
+
+export function noteList(scope: Node): void {
+	lists.set(scope, true);
+}
+
+export function isRow(owner: Node | undefined): owner is Node {
+	return owner !== undefined && lists.has(ownerOf(owner)) && !hasEnded(owner);
+}
+
+/** Has an effect under `row` ended by the sweep that finds `instance` destroyed. */
+export function noteWriter(writer: Node, instance: Instance, row: Node): void {
+	(belongingsOf(row).writers ??= new Map()).set(writer, instance);
 }
