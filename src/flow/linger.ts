@@ -30,6 +30,12 @@ export function keepLingering(lingering: Lingering, wakes: Node): boolean {
 	return true;
 }
 
+/** Whether an owner is in a row that is leaving. */
+export function isLeaving(owner: Node): boolean {
+	const above = ownerOf(owner);
+	return above !== undefined && (lingeringsByList.get(above)?.get(owner)?.timer !== undefined || isLeaving(above));
+}
+
 let afterRecall: ((row: Node) => void) | undefined;
 
 /** Names the one function that hears of each row that comes back. */

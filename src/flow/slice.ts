@@ -9,7 +9,7 @@ import { Contents, followCollection, hasOnlyNamedKeys, valueAt } from "./collect
 import { Builder, keepRows, Row } from "./rows";
 import { begin, createSequence, fill, Sequence, vacateAll } from "./sequence";
 
-export { onRecall } from "./linger";
+export { isLeaving, onRecall } from "./linger";
 export { itemOf } from "./rows";
 export type { Row } from "./rows";
 

@@ -3,8 +3,9 @@
 import { isDestroyed } from "../core/internal/belongings";
 import { isDying, noteDestroyed } from "../core/internal/destroying";
 import { changesOf, Enclosed, isEnclosed, originOf } from "../core/internal/results";
-import { isSource } from "../core/internal/handle";
+import { isReadable, isSource } from "../core/internal/handle";
 import { Source } from "../core/types";
+import { isLeaving } from "../flow/slice";
 import { fail, messages } from "../support/errors";
 import {
 	addCleanup,
@@ -13,6 +14,7 @@ import {
 	createLastingScope,
 	createScope,
 	currentOwner,
+	currentRun,
 	destroy,
 	hasEnded,
 	isFirstRun,
@@ -22,6 +24,7 @@ import {
 	prepareEffect,
 	report,
 	stopTracking,
+	tryUnder,
 } from "../graph";
 import { isAction } from "./actions";
 import { Binding, hasStopped, refuseValue, scopeOf, setProperty } from "./binding";
@@ -39,6 +42,8 @@ interface Listing extends Claim {
 	/** The scopes of the live ones among them. Those that no builder owns are in `lasting`. */
 	readonly scopes: Map<defined, Node>;
 	lasting: Node;
+	/** Owns what a function made for the children that it last gave. */
+	made?: Node;
 }
 
 type OnFailure = (problem: unknown) => void;
@@ -135,6 +140,19 @@ function relist(listing: Listing, added: defined[], removed: defined[], onFailur
 	}
 }
 
+/** In a row that is leaving, the old children go only once there are new ones, since the row's data may be gone. */
+function callForChildren(listing: Listing, source: Callback): unknown {
+	const { lasting, made: old } = listing;
+	const keepsOld = old !== undefined && isLeaving(lasting);
+	if (old && !keepsOld) destroy(old);
+	if (hasEnded(lasting)) return undefined;
+	const made = createScope(lasting);
+	const [ok, result] = tryUnder(made, currentRun(), source);
+	if (keepsOld) destroy(ok ? old : made);
+	if (ok || !keepsOld) listing.made = made;
+	return ok ? result : error(result, 0);
+}
+
 /** Keeps the children of one source, until `group` ends. */
 function follow(binding: Binding, source: Source<unknown>, group: Node): void {
 	const listing: Listing = { binding, counts: new Map(), scopes: new Map(), lasting: undefined! };
@@ -148,7 +166,7 @@ function follow(binding: Binding, source: Source<unknown>, group: Node): void {
 		const { instance } = binding;
 		if (ask === ASK) return `${instance.ClassName}.children`;
 		if (hasStopped(binding)) return;
-		const children = source();
+		const children = isReadable(source) ? source() : callForChildren(listing, source);
 		stopTracking();
 		const [listed, latest, changes] = [version, originOf(children)?.version, changesOf(children)];
 		if (latest !== undefined && latest === listed) return;

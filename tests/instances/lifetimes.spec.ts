@@ -1,4 +1,19 @@
-import { cleanup, context, create, each, effect, hydrate, mount, root, show, state, withOwner } from "@rbxts/rill";
+import {
+	batch,
+	cleanup,
+	context,
+	create,
+	each,
+	effect,
+	hydrate,
+	linger,
+	mount,
+	root,
+	show,
+	state,
+	step,
+	withOwner,
+} from "@rbxts/rill";
 import { assertMentions, assertRefused, assertSame } from "../support/assert";
 import { host, SIGNAL_MODES } from "../support/host";
 import { aside, weakSet } from "../support/memory";
@@ -71,6 +86,20 @@ export = () => {
 				frame.Destroy();
 				task.wait();
 				expect(text.callbacks.size()).to.equal(0);
+				dispose();
+			});
+
+			it("keeps what a function child made when it throws in a leaving row, until it gives other children", () => {
+				const [ids, names] = [state([1]), state(["star"])];
+				const Row = () => create("Frame", { Visible: linger(1), children: () => named(names()[0].upper()) });
+				const [dispose, rows] = root(() => each(ids, Row));
+				const [row] = rows();
+				step(0);
+				batch(() => [ids([]), names([])]);
+				expect(namesIn(row)).to.equal("STAR");
+				const [star] = row.GetChildren();
+				names(["moon"]);
+				assertSame([namesIn(row), isDestroyed(star)], ["MOON", true]);
 				dispose();
 			});
 
