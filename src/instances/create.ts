@@ -1,14 +1,14 @@
 import { destroyInstance, noteHydrated, noteMade } from "../core/internal/destroying";
 import { fail, messages } from "../support/errors";
-import { addCleanup, createScope, currentOwner, dispose, hasEnded, Node } from "../graph";
+import { addCleanup, createScope, currentOwner, dispose, explain, hasEnded, Node } from "../graph";
 import { isPlain } from "../support/values";
 import { createBinding } from "./binding";
-import { newWithFixed } from "./fixed";
+import { applyFlat, newWithFixed, Rest } from "./flat";
 import { membersOf } from "./members";
-import { applyProps, Given } from "./props";
+import { applyProps, finishProps, Given, takeBack } from "./props";
 import { Props } from "./types";
 
-type Attempt = LuaTuple<[ok: boolean, instance: Instance, rest?: Given]>;
+type Attempt = LuaTuple<[ok: boolean, instance: Instance, rest: Rest, children: defined[] | undefined]>;
 
 function expectProps(call: string, props: unknown): asserts props is Map<unknown, unknown> {
 	if (!isPlain(props)) fail(messages.badArgument(call, "props", "a plain table", props));
@@ -43,20 +43,29 @@ function buildClone(template: Instance, props: Map<unknown, unknown>, owner: Nod
 }
 
 /** After the engine has refused something, going a step at a time finds what it was. */
-function startAgain(className: string, props: Map<unknown, unknown>): LuaTuple<[Instance, Given]> {
+function buildByStep(className: string, props: Map<unknown, unknown>, owner: Node | undefined): Instance {
 	const [ok, instance] = pcall(() => new Instance(className as "Folder"));
 	if (!ok) fail(messages.badClass(className, instance));
-	return $tuple(instance, givenTo(instance, props, true));
+	applyProps(createBinding(instance, owner !== undefined), givenTo(instance, props, true), owner);
+	own(instance, owner);
+	return instance;
 }
 
 export function build(className: string | Instance, props: object): Instance {
 	if (!isPlain(props)) expectProps("create", props);
 	const owner = currentOwner();
 	if (!typeIs(className, "string") && typeIs(className, "Instance")) return buildClone(className, props, owner);
-	// eslint-disable-next-line prefer-const -- The other two may be replaced.
-	let [ok, instance, rest] = pcall(newWithFixed, className, props) as unknown as Attempt;
-	if (!ok) [instance, rest] = startAgain(className, props);
-	if (rest) applyProps(createBinding(instance, owner !== undefined), rest, owner);
+	const [ok, instance, rest, children] = pcall(newWithFixed, className, props) as unknown as Attempt;
+	if (!ok) return buildByStep(className, props, owner);
+	if (rest === Rest.Flat) {
+		const binding = createBinding(instance, owner !== undefined);
+		const [isApplied, problem] = xpcall(applyFlat, explain, binding, className, props, children);
+		if (!isApplied) takeBack(binding, true, true, problem);
+		finishProps(binding, owner);
+	} else if (rest === Rest.Any) {
+		const given: Given = { given: props, members: membersOf(className), isNew: true, hasFixed: true };
+		applyProps(createBinding(instance, owner !== undefined), given, owner);
+	}
 	own(instance, owner);
 	return instance;
 }

@@ -19,7 +19,7 @@ function scopeForHandler(binding: Binding, owner: Node | undefined): Node | unde
 	return startBinding(binding, owner);
 }
 
-function connectEvent(binding: Binding, name: string, handler: Callback): void {
+export function connectEvent(binding: Binding, name: string, handler: Callback): void {
 	const owner = currentOwner();
 	// Destroying the Instance disconnects its handlers. Otherwise that takes a scope.
 	if (!binding.destroys || binding.undo) scopeOf(binding);

@@ -106,7 +106,7 @@ function applyAll(binding: Binding, { given, members, hasFixed }: Given): void {
 	if (retry) retry();
 }
 
-function takeBack(binding: Binding, isNew: boolean, wasBlank: boolean, problem: unknown): never {
+export function takeBack(binding: Binding, isNew: boolean, wasBlank: boolean, problem: unknown): never {
 	const [thrown, undo] = [caught(problem), binding.undo ?? []];
 	for (const index of $range(undo.size(), 1, -1)) callEngine(undo[index - 1]);
 	// A blank Instance keeps no account of the children that came from nowhere.
@@ -119,11 +119,15 @@ function takeBack(binding: Binding, isNew: boolean, wasBlank: boolean, problem: 
 	abort(failed, recollect(thrown));
 }
 
+export function finishProps(binding: Binding, owner: Node | undefined): void {
+	if (binding.undo) binding.undo = undefined;
+	if (binding.scope && hasEnded(owner)) dispose(binding.scope);
+}
+
 /** A binding that starts with no `undo` is that of a blank Instance, which has no values or children to put back. */
 export function applyProps(binding: Binding, props: Given, owner: Node | undefined): void {
 	const isBlank = !binding.undo;
 	const [ok, problem] = tryUnder(owner, undefined, applyAll, binding, props);
 	if (!ok) takeBack(binding, props.isNew, isBlank, problem);
-	if (binding.undo) binding.undo = undefined;
-	if (binding.scope && hasEnded(owner)) dispose(binding.scope);
+	finishProps(binding, owner);
 }

@@ -13,8 +13,6 @@ export interface Belongings {
 	readonly owner: Node | undefined;
 	/** Those that it made, and those that it hydrated, oldest first. */
 	readonly instances: Instance[];
-	/** How many of them, from the first, are watched if they need to be. */
-	seen: number;
 	/** Whether the owner has ended or rerun, so that what it made is about to be destroyed. */
 	isOver: boolean;
 	/** The effects that write to them and have no connection of their own. A sweep ends those of the destroyed. */
@@ -31,7 +29,7 @@ export interface Belongings {
 const TREES_PER_CHANGE = 64;
 
 export function createBelongings(owner: Node | undefined): Belongings {
-	return { owner, instances: [], seen: 0, isOver: false, writers: undefined };
+	return { owner, instances: [], isOver: false, writers: undefined };
 }
 
 export const ownerless = createBelongings(undefined);
@@ -39,7 +37,8 @@ export const makers = new Map<Instance, Belongings>();
 /** For each hydrated Instance, how many owners and parents remember that it is. */
 const reminders = new Map<Instance, number>();
 
-const unwatched = new Set<Belongings>();
+/** For those with new Instances, how many older ones are watched if they need to be. */
+const unwatched = new Map<Belongings, number>();
 const unswept = new Set<Belongings>();
 let sweeper: thread | undefined;
 
@@ -94,13 +93,12 @@ function sweep(belongings: Belongings, kept: number): number {
 		watch(belongings, instance);
 	}
 	while (instances.size() > kept) instances.pop();
-	belongings.seen = kept;
+	unwatched.delete(belongings);
 	return tops;
 }
 
 function watchNew(): void {
-	for (const belongings of unwatched) sweep(belongings, belongings.seen);
-	unwatched.clear();
+	for (const [belongings, seen] of unwatched) sweep(belongings, seen);
 }
 
 function sweepAll(): void {
@@ -128,14 +126,13 @@ export function sweepSoon(belongings: Belongings): void {
 export function addInstance(belongings: Belongings, instance: Instance): void {
 	const count = belongings.instances.push(instance);
 	if (belongings === ownerless) return sweepSoon(belongings);
-	if (count !== belongings.seen + 1) return;
-	unwatched.add(belongings);
+	if (unwatched.has(belongings)) return;
+	unwatched.set(belongings, count - 1);
 	afterCallbacks(watchNew);
 }
 
 export function leaveUnwatched(belongings: Belongings): void {
 	unwatched.delete(belongings);
-	belongings.seen = belongings.instances.size();
 }
 
 export function stopWatching(belongings: Belongings): void {
