@@ -38,6 +38,8 @@ let heartbeat: Connection | undefined;
 let isManual = false;
 let elapsed = 0;
 let idleSince: number | undefined;
+/** When the latest idle time ended, until the next frame. */
+let idleUntil: number | undefined;
 
 /** Seconds of frames so far, and of real time while no frames were needed. */
 export function currentTime(): number {
@@ -49,11 +51,12 @@ function updateConnection(): void {
 	const isNeeded = !isManual && (pendingTimers !== 0 || !movers.isEmpty());
 	if (isNeeded && !heartbeat && game) {
 		elapsed = currentTime();
+		idleUntil = os.clock();
 		heartbeat = connect(game.GetService("RunService").Heartbeat, playFrame);
 	} else if (!isNeeded && heartbeat) {
 		disconnect(heartbeat);
 		heartbeat = undefined;
-		idleSince = os.clock();
+		[idleSince, idleUntil] = [os.clock(), undefined];
 	}
 	mend(heartbeat);
 }
@@ -114,8 +117,15 @@ function advanceMovers(seconds: number): void {
 	}
 }
 
+/** How much of a frame has been counted already, as the end of an idle time. */
+function countedPart(seconds: number): number {
+	if (idleUntil === undefined) return 0;
+	return math.clamp(seconds - (os.clock() - idleUntil), 0, math.max(idleUntil - idleSince!, 0));
+}
+
 function playFrame(seconds: number): void {
-	elapsed += seconds;
+	elapsed += seconds - countedPart(seconds);
+	idleUntil = undefined;
 	hold();
 	waitingMovers = movers.size();
 	while (waitingMovers !== 0) {

@@ -1,7 +1,9 @@
 import { effect, spring, state, step, tween } from "@rbxts/rill";
 import { assertRefused, assertSame, assertThrows } from "../support/assert";
 import { freshRill, host } from "../support/host";
+import { directRemote } from "../support/network";
 import { record } from "../support/record";
+import { anything } from "../sync/asking";
 
 export = () => {
 	it("moves with Heartbeat", () => {
@@ -29,6 +31,20 @@ export = () => {
 			counts.map((count) => count - before),
 			[0, 1, 0, 1, 0],
 		);
+	});
+
+	it("counts time once when it goes idle in every frame [host]", () => {
+		const remote = directRemote();
+		let runs = 0;
+		const server = freshRill().syncServer(remote);
+		server.handle("count", anything, () => (runs += 1), { rate: 10, burst: 1 });
+		remote.OnServerEvent.fire("ann", "rill");
+		for (const _ of $range(1, 300)) {
+			task.wait();
+			remote.OnServerEvent.fire("ann", 3, "count", 1, 1);
+		}
+		server.destroy();
+		expect(runs).to.be.near(50, 3);
 	});
 
 	it("leaves Heartbeat from the first step on [host]", () => {

@@ -10,7 +10,7 @@ export const coreMessages = {
 
 	// The graph
 	yielded: () =>
-		"an effect, computed, subscriber, builder, batch, root, provider or cleanup tried to yield. " +
+		"an effect, computed, subscriber, builder, batch, transaction, root, provider or cleanup tried to yield. " +
 		"Load with resource, or start a thread with task.spawn.",
 	cycle: () => "computed: it reads itself, which is a cycle. Break the cycle with a state, or with derive.",
 	loop: (effect: string, source: string) =>
