@@ -93,10 +93,11 @@ export = () => {
 				const [restore, countedBefore, isKept] = [keep(model), counted, random.chance(50)];
 				const steps = () => {
 					for (const _ of $range(1, random.int(1, 5))) {
-						const action = random.int(1, 8);
+						const action = random.int(1, 9);
 						if (action === 1 && depth < 2) attempt(depth + 1, readsRows);
 						else if (action === 2) checkViews(readsRows);
-						else if (action === 3) [count((counted += 1)), server.flush()];
+						else if (action === 3) count((counted += 1));
+						else if (action === 4) server.flush();
 						else edit();
 					}
 				};
