@@ -14,13 +14,13 @@ type IsWhole<T> = T extends Leaf
 
 /**
  * The `this` of a method that cannot work on a proxy. No value has it, so a call is an error that quotes `Advice`. It
- * is a kind of `Table`, so a plain table can still be assigned where a proxy is expected.
+ * is a kind of `Table` that holds `never`, so any plain table can still be assigned where a proxy is expected.
  */
 type NotOnAProxy<Advice extends string, Table> = { readonly [_ in Advice]: never } & Table;
 
 type NotOnAnArray<Advice extends string> = NotOnAProxy<Advice, Array<never>>;
 
-/** An array in a store. Edit it by index, or with the store's `push`, `insert`, `remove` and `edit`. */
+/** An array in a store. Edit it by index, or with the store's `push`, `insert`, `remove` and `update`. */
 export interface ArrayProxy<T> extends ReadonlyArray<T> {
 	[index: number]: T;
 	/** Cannot work on a proxy. Use `some`. */
@@ -29,8 +29,8 @@ export interface ArrayProxy<T> extends ReadonlyArray<T> {
 	indexOf(this: NotOnAnArray<"Use findIndex((x) => x === value)">, element: T, fromIndex?: number): number;
 	/** Cannot work on a proxy. Use `snapshot` first. */
 	join(this: NotOnAnArray<"Use snapshot(array).join()">, separator?: string): string;
-	/** Cannot work on a proxy. Use the store's `edit`. */
-	move(this: NotOnAnArray<"Use the store's edit(path, fn)">, ...args: never[]): Array<T>;
+	/** Cannot work on a proxy. Use the store's `update`. */
+	move(this: NotOnAnArray<"Use the store's update(path, fn)">, ...args: never[]): Array<T>;
 
 	// These are optional, so that a ReadonlyArray can be assigned to a proxy, and a proxy is never taken for an Array.
 	/** Cannot work on a proxy. Use the store's `push`. */
@@ -47,20 +47,20 @@ export interface ArrayProxy<T> extends ReadonlyArray<T> {
 	remove?(this: NotOnAnArray<"Use the store's remove(path, index + 1)">, index: number): T | undefined;
 	/** Cannot work on a proxy. Use the store's `remove`. */
 	unorderedRemove?(this: NotOnAnArray<"Use the store's remove(path, index + 1)">, index: number): T | undefined;
-	/** Cannot work on a proxy. Use the store's `edit`. */
-	sort?(this: NotOnAnArray<"Use the store's edit(path, (draft) => draft.sort())">, ...args: never[]): Array<T>;
+	/** Cannot work on a proxy. Use the store's `update`. */
+	sort?(this: NotOnAnArray<"Use the store's update(path, (old) => [...old].sort())">, ...args: never[]): Array<T>;
 	/** Cannot work on a proxy. Assign `[]`. */
 	clear?(this: NotOnAnArray<"Assign []">): void;
 }
 
 interface UnclearableMap<K, V> extends Map<K, V> {
 	/** Cannot work on a proxy. Assign a new `Map`. */
-	clear(this: NotOnAProxy<"Assign a new Map()", Map<K, V>>): void;
+	clear(this: NotOnAProxy<"Assign a new Map()", Map<never, never>>): void;
 }
 
 interface UnclearableSet<T> extends Set<T> {
 	/** Cannot work on a proxy. Assign a new `Set`. */
-	clear(this: NotOnAProxy<"Assign a new Set()", Set<T>>): void;
+	clear(this: NotOnAProxy<"Assign a new Set()", Set<never>>): void;
 }
 
 // roblox-ts loops only over a true ReadonlyMap or ReadonlySet, which brings `isEmpty` with it. The most that can be
@@ -146,6 +146,40 @@ export type Snapshot<T> = T extends Leaf
 type SnapshotFields<T> = { readonly [K in keyof T]: Snapshot<T[K]> };
 
 /**
+ * Always `unknown`. In a result, it has the compiler infer `Wanted` from where the call stands. Nothing is inferred from
+ * a generic parameter such as `T[]` as a whole, so a mutable table is also known by its `clear`.
+ */
+type Inferring<Wanted> = [Wanted] extends [unknown] ? unknown : Wanted | { clear: Wanted };
+
+/** It goes case by case, as the intersection of two unions would have every pair. */
+type Handed<T> = T extends unknown ? Snapshot<T> & Unproxied<T> : never;
+
+/** Whether `Wanted` is a read-only type narrower than a snapshot of a `T`, which the snapshot can be cast to as it is. */
+type IsCast<T, Wanted> = [Snapshot<Wanted>, Wanted] extends [Wanted, Snapshot<T>] ? true : false;
+
+/**
+ * A snapshot of a `T` that is handed to a `Wanted`: read-only if that fits, else also the shape that it was taken of. So
+ * one that is kept in a variable with no type is read-only. No single type can do both, since a type that fits `Array`
+ * cannot be assigned a `ReadonlyArray`.
+ */
+export type SnapshotFor<T, Wanted> = Inferring<Wanted> &
+	(unknown extends Wanted
+		? Snapshot<T>
+		: [Snapshot<T>] extends [Wanted]
+			? Snapshot<T>
+			: IsCast<T, Wanted> extends true
+				? Snapshot<T>
+				: Handed<T>);
+
+/**
+ * Always `never`. The compiler settles the type of a `new Set()` inside an argument before it knows the call's path, and
+ * looks up the fields of a type that is not known yet only in a mapped type.
+ */
+export type FieldHints<T> = [T] extends [unknown]
+	? never
+	: { [K in keyof T]: NoInfer<Proxied<T[K]>> | FieldHints<NonNullable<T[K]>> };
+
+/**
  * What a snapshot is as well, where it is handed to a `Wanted` that its read-only type would not fit: the shape that it
  * was taken of. The compiler infers `Wanted` from where the call stands, so a snapshot kept in a variable with no type
  * is only read-only. A type that always fitted `Array` could not also be assigned a `ReadonlyArray`.
@@ -168,13 +202,17 @@ export type KeysOf<P> = P extends undefined | "" ? [] : P extends string ? Split
 /** What a segment can mean: digits stand for a number as well. */
 type Meanings<K> = K extends `${infer N extends number}` ? K | N : K;
 
-/** The one of `Keys` that is spelt `K`. A member of a string enum is not the same type as its text. */
-type Spelt<Keys, K> = Keys extends string ? (`${Keys}` extends K ? Keys : never) : never;
+// A member of a string enum is not the same type as its text. Neither of these depends on the segment, so the compiler
+// works each out once, however many members a path may name.
+type Texts<Keys> = Keys extends string ? `${Keys}` : never;
+type ByText<Keys> = { [Key in Keys & string as `${Key}`]: Key };
 
-/** Which of `Keys` a segment means. It goes through them all only if the segment is not plainly one. */
+/** Which of `Keys` a segment means. */
 type KeyFor<Keys, K> = [Extract<Meanings<K>, Keys>] extends [never]
-	? K extends `${Keys & string}`
-		? Spelt<Keys, K>
+	? K extends Texts<Keys>
+		? ByText<Keys> extends Record<K, infer Key>
+			? Key
+			: never
 		: never
 	: Extract<Meanings<K>, Keys>;
 

@@ -5,6 +5,7 @@ import {
 	Draft,
 	ElementAt,
 	EntryOf,
+	FieldHints,
 	KeysOf,
 	PathOf,
 	PathTo,
@@ -16,6 +17,8 @@ import {
 } from "./shapes";
 
 type ArrayPath<T, P> = PathTo<T, P, ReadonlyArray<unknown>>;
+type HintsAt<T, P> = FieldHints<NonNullable<ValueAt<T, P>>>;
+type NewElement<T, P> = NoInfer<Proxied<ElementAt<T, P>>> | FieldHints<ElementAt<T, P>>;
 
 /** The options of a store's `watch`. */
 export interface WatchOptions {
@@ -40,7 +43,7 @@ export interface Store<T> {
 	/** Reads a path and tracks it. A table comes as its proxy. */
 	get<const P extends AnyPath = undefined>(path?: PathOf<T, P>): Proxied<ValueAt<T, P>>;
 	/** Writes a path. A plain table is copied in, and one of this store's proxies keeps its identity. */
-	set<const P extends AnyPath>(path: PathOf<T, P>, value: NoInfer<WritableAt<T, P>>): void;
+	set<const P extends AnyPath>(path: PathOf<T, P>, value: NoInfer<WritableAt<T, P>> | HintsAt<T, P>): void;
 	/** Writes a read-only value, such as a snapshot, to a path. The store's copy can be written. */
 	set<const P extends AnyPath>(path: PathOf<T, P>, value: NoInfer<Snapshot<Walk<T, KeysOf<P>>>>): void;
 	/**
@@ -101,15 +104,11 @@ export interface Store<T> {
 	map<const P extends AnyPath, U>(path: ArrayPath<T, P>, fn: (view: Store<ElementAt<T, P>>, index: number) => U): U[];
 
 	/** Adds an element to the end of an array. */
-	push<const P extends AnyPath>(path: ArrayPath<T, P>, value: NoInfer<Proxied<ElementAt<T, P>>>): void;
+	push<const P extends AnyPath>(path: ArrayPath<T, P>, value: NewElement<T, P>): void;
 	/** Adds a copy of a read-only element, such as a snapshot. */
 	push<const P extends AnyPath>(path: ArrayPath<T, P>, value: NoInfer<Snapshot<ElementAt<T, P>>>): void;
 	/** Inserts an element at an index, counted from 1. */
-	insert<const P extends AnyPath>(
-		path: ArrayPath<T, P>,
-		index: number,
-		value: NoInfer<Proxied<ElementAt<T, P>>>,
-	): void;
+	insert<const P extends AnyPath>(path: ArrayPath<T, P>, index: number, value: NewElement<T, P>): void;
 	/** Inserts a copy of a read-only element, such as a snapshot. */
 	insert<const P extends AnyPath>(
 		path: ArrayPath<T, P>,

@@ -206,7 +206,19 @@ export function takesSnapshotsBack(kennel: Store<Kennel>, dog: Snapshot<Dog>, na
 	kennel.props.byOwner.set(1, snapshot(kennel.props.dogs[0]));
 	kennel.props.dogs[0].tricks = names;
 	kennel.set("byOwner", new Map());
-	kennel.push("dogs", { id: "a", tricks: [], traits: new Set<string>(), at: [0, 0] });
+}
+
+export function takesPlainTables(kennel: Store<Kennel>, plain: Kennel, zoo: Store<{ pens: { cage: Kennel }[] }>) {
+	kennel.props.byOwner = plain.byOwner;
+	identity<Proxied<Kennel>>(plain);
+	identity(kennel.props as Kennel);
+	kennel.push("dogs", { id: "a", tricks: [], traits: new Set(), at: [0, 0] });
+	kennel.insert("dogs", 1, { id: "a", tricks: [], traits: new Set(), at: [0, 0] });
+	kennel.set("best", { id: "a", tricks: [], traits: new Set(), at: [0, 0] });
+	kennel.set("dogs", [{ id: "a", tricks: [], traits: new Set(), at: [0, 0] }]);
+	zoo.push("pens", { cage: { ...plain, byOwner: new Map() } });
+	// @ts-expect-error: the wrong element
+	kennel.push("dogs", { id: "a", tricks: [], traits: new Set([1]), at: [0, 0] });
 }
 
 export function keepsSnapshotsReadOnly(kennel: Store<Kennel>, other: Snapshot<Kennel>) {
