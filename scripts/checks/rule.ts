@@ -1,5 +1,6 @@
 /**
  * Checks the shipped lint rules on `tools/eslint/samples`, where a comment names each report that a line must get.
+ * After `=>` it may quote what the suggestions must make of the line.
  * The samples must compile, and so must each file once every suggestion is taken, which must mend what it was for.
  */
 
@@ -18,6 +19,7 @@ type Report = Linter.LintMessage;
 const FOLDER = path.join(BUILD, "rule");
 /** The compiler catches some forgotten calls itself, but not if the Readable is also called nearby. */
 const ALWAYS_DEFINED = 2774;
+const COMMENT = /\/\/! (.*?)(?: => (.*))?$/;
 const samples = new Map(
 	listFiles(path.join(ROOT, "tools/eslint/samples"), ".txt").map((file) => [
 		path.basename(file, ".txt"),
@@ -31,7 +33,14 @@ function compareWithComments(code: string, reports: Report[]): string[] {
 			.filter(({ line }) => line === index + 1)
 			.map(({ messageId, message }) => messageId ?? message)
 			.join(" ");
-		return found === (/\/\/! (.*)/.exec(text)?.[1] ?? "") ? [] : [`${text}\n\tgets: ${found}`];
+		return found === (COMMENT.exec(text)?.[1] ?? "") ? [] : [`${text}\n\tgets: ${found}`];
+	});
+}
+
+function compareWithQuotes(mended: string): string[] {
+	return mended.split("\n").flatMap((text) => {
+		const quote = COMMENT.exec(text)?.[2] ?? "";
+		return text.replace(COMMENT, "").includes(quote) ? [] : [`The suggestions give\n\t${text}`];
 	});
 }
 
@@ -91,6 +100,7 @@ async function main(): Promise<void> {
 		const expected = reports.filter(({ suggestions }) => !suggestions?.length).length;
 		if (left.length !== expected)
 			problems.push(`The suggestions for ${name} leave ${left.length} reports, not ${expected}.`);
+		problems.push(...compareWithQuotes(mended));
 		fs.writeFileSync(path.join(FOLDER, `${name}.mended.tsx`), mended);
 	}
 	problems.push(...findTypeErrors());

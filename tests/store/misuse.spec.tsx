@@ -1,6 +1,6 @@
 /** What the lint rules say, run on the compiled package: each thing that they report, allow or suggest. */
 
-import { jsx, snapshot, state, store, storeOf } from "@rbxts/rill";
+import { Derivable, jsx, read, snapshot, state, store, storeOf } from "@rbxts/rill";
 import { HttpService } from "@rbxts/services";
 import Sift from "@rbxts/sift";
 import { t } from "@rbxts/t";
@@ -152,6 +152,11 @@ export = () => {
 		it("is true and is not its value's text, whatever it holds", () => {
 			const isOpen = state(false);
 			assertSame([!isOpen, `${isOpen}` === "false"], [false, false]);
+		});
+
+		it("is not equal to its value", () => {
+			const tab = state("bag") as Derivable<string>;
+			assertSame([tab === "bag", read(tab) === "bag"], [false, true]);
 		});
 
 		it("is refused by Connect", () => {

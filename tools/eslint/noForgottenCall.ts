@@ -2,15 +2,17 @@
 
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
-import { casesOf, isReadableType } from "./origins";
+import { casesOf, isReadableType, originOf } from "./origins";
 import { methodName, Node, typedFile } from "./typed";
 
 const messages = {
 	text: "This puts the Readable itself in the text. Call it to get its value.",
 	condition: "A Readable is always true, whatever it holds. Call it to get its value.",
 	nil: "This tests the Readable itself for nil, and not what it holds. Call it to get its value.",
+	compared: "This may be a Readable, which equals no value. Read it first.",
 	handler: "{{name}} takes a function, and a Readable is a table. Give it a function that reads or writes this.",
 	replace: "Write {{text}}.",
+	bind: "Write {{text}}, in a function so that its changes are followed.",
 };
 
 type Message = keyof typeof messages;
@@ -18,14 +20,25 @@ type Message = keyof typeof messages;
 const CONNECTS = ["Connect", "ConnectParallel", "Once"];
 /** What can be followed by `()` as it is written. */
 const CALLABLE = ["Identifier", "MemberExpression", "CallExpression", "ChainExpression", "TSNonNullExpression"];
+/** What makes a value out of its operands. */
+const OPERATORS = [
+	"TemplateLiteral",
+	"UnaryExpression",
+	"BinaryExpression",
+	"LogicalExpression",
+	"ConditionalExpression",
+];
 
 function create(context: TSESLint.RuleContext<Message, []>): TSESLint.RuleListener {
 	const { sourceCode } = context;
-	const { checker, typeOf, calleeOrigin, replacing } = typedFile(sourceCode);
+	const { checker, typeOf, expectedTypeOf, isNil, isFalsy, symbolOf, calleeOrigin, valueOf, replacing } =
+		typedFile(sourceCode);
 
-	const isNil = (type: ts.Type) => checker.typeToString(type) === "undefined";
-	const isFalsy = (type: ts.Type) => ["undefined", "false"].includes(checker.typeToString(type));
 	const isCallable = (type: ts.Type) => type.getCallSignatures().length > 0;
+
+	/** The function in a `Derivable` or a `Child`. */
+	const isSourceOfValue = (type: ts.Type) =>
+		type.getCallSignatures().some(({ declaration }) => originOf(declaration) === "rill");
 
 	/** The types that an expression may have, and those that the Readables among them may hold. */
 	function inspect(node: Node): { cases: ts.Type[]; held: ts.Type[] } {
@@ -41,13 +54,35 @@ function create(context: TSESLint.RuleContext<Message, []>): TSESLint.RuleListen
 		return CALLABLE.includes(node.type) ? sourceCode.getText(node) : `(${sourceCode.getText(node)})`;
 	}
 
+	/** The expression around a node that is given where a `Source` may be. Only as a function would it follow the node. */
+	function bindingAround(node: Node): Node | undefined {
+		const parent = node.parent!;
+		if (OPERATORS.includes(parent.type)) return bindingAround(parent);
+		if (parent.type === "ArrowFunctionExpression" || parent.type === "ReturnStatement") return undefined;
+		const expected = expectedTypeOf(node);
+		const takesSource = expected !== undefined && casesOf(expected).some(isSourceOfValue);
+		// Children nest to any depth, so one that may be a function can be returned by another.
+		if (takesSource && parent.parent?.type === "JSXElement") return node;
+		if (takesSource) return casesOf(typeOf(node)).some(isCallable) ? undefined : node;
+		return parent.type === "CallExpression" || parent.type === "NewExpression" ? bindingAround(parent) : undefined;
+	}
+
 	function report(node: Node, messageId: Message): void {
 		const cases = casesOf(typeOf(node));
 		const isDerivable = !cases.every((type) => isCallable(type) || isNil(type));
 		const call = `${operandOf(node)}${cases.every(isCallable) ? "" : "?."}()`;
 		const text = isDerivable ? `read(${sourceCode.getText(node)})` : call;
-		const fix = replacing(node, text, isDerivable ? "read" : undefined);
-		context.report({ node, messageId, suggest: [{ messageId: "replace", data: { text }, fix }] });
+		const replace = replacing(node, text, isDerivable ? "read" : undefined);
+		const binding = bindingAround(node);
+		const fix = (fixer: TSESLint.RuleFixer) => [
+			...(binding ? [fixer.insertTextBefore(binding, "() => ")] : []),
+			...replace(fixer),
+		];
+		context.report({
+			node,
+			messageId,
+			suggest: [{ messageId: binding ? "bind" : "replace", data: { text }, fix }],
+		});
 	}
 
 	function checkText(node: Node): void {
@@ -58,25 +93,55 @@ function create(context: TSESLint.RuleContext<Message, []>): TSESLint.RuleListen
 		[left, right].forEach(checkText);
 	}
 
+	/**
+	 * Whether it is a table on the way that may be missing, and not the Readable that is optional: an element of an array
+	 * or a record, or the end of a `?.`. A test of it may be meant either way.
+	 */
+	function mayBeMissing(node: Node): boolean {
+		const value = valueOf(node);
+		const member = value.type === "ChainExpression" ? value.expression : value;
+		if (member.type !== "MemberExpression") return false;
+		const symbol = symbolOf(member);
+		if (!symbol) return !inspect(node).cases.some(isNil);
+		return member !== value && !casesOf(checker.getTypeOfSymbol(symbol)).some(isNil);
+	}
+
 	function checkCondition(node: Node): void {
 		// The left side of any `&&` or `||` is checked on its own.
 		if (node.type === "LogicalExpression" && node.operator !== "??") return checkCondition(node.right);
 		const { cases, held } = inspect(node);
 		if (held.length === 0) return;
-		const isOptional = cases.some(isFalsy);
 		// A Derivable<boolean> can be false as an optional Readable can, but a Readable of false would pass the test.
 		const isDerivable = cases.some((type) => !isCallable(type) && !isFalsy(type));
-		if (!isOptional || (isDerivable && held.some(isFalsy))) report(node, "condition");
+		const isMissable = mayBeMissing(node);
+		const isAlwaysTrue = !isMissable && !cases.some(isFalsy);
+		if (isAlwaysTrue || ((isDerivable || isMissable) && held.some(isFalsy))) report(node, "condition");
 	}
 
 	function checkNilTest(node: Node): void {
 		const { cases, held } = inspect(node);
-		if (held.some(isNil) && !cases.some(isNil)) report(node, "nil");
+		if (held.some(isNil) && !cases.some(isNil) && !mayBeMissing(node)) report(node, "nil");
+	}
+
+	/** The compiler refuses this of a Readable, and allows it of a Derivable. */
+	function checkCompared(node: Node, others: Node[]): void {
+		const { held } = inspect(node);
+		if (held.length === 0) return;
+		const values = others.flatMap((other) => casesOf(typeOf(other)));
+		if (values.some(isCallable)) return;
+		const isHeld = (value: ts.Type) =>
+			!isNil(value) && held.some((type) => checker.isTypeAssignableTo(value, type));
+		if (values.some(isHeld)) report(node, "compared");
 	}
 
 	function checkComparison({ left, right }: TSESTree.BinaryExpression): void {
-		if (sourceCode.getText(right) === "undefined") checkNilTest(left);
-		if (sourceCode.getText(left) === "undefined") checkNilTest(right);
+		for (const [node, other] of [
+			[left, right],
+			[right, left],
+		]) {
+			if (sourceCode.getText(other) === "undefined") checkNilTest(node);
+			else checkCompared(node, [other]);
+		}
 	}
 
 	function checkHandler(node: Node, name: string): void {
@@ -110,6 +175,11 @@ function create(context: TSESLint.RuleContext<Message, []>): TSESLint.RuleListen
 		"IfStatement, WhileStatement, DoWhileStatement, ForStatement, ConditionalExpression": checkTest,
 		"UnaryExpression[operator='!']": ({ argument }: TSESTree.UnaryExpression) => checkCondition(argument),
 		LogicalExpression: ({ operator, left }) => (operator === "??" ? checkNilTest(left) : checkCondition(left)),
+		SwitchStatement: ({ discriminant, cases }) =>
+			checkCompared(
+				discriminant,
+				cases.flatMap(({ test }) => test ?? []),
+			),
 		CallExpression: checkCall,
 	};
 }

@@ -13,7 +13,8 @@ const messages = {
 	raw: "{{name}} needs a plain table, and throws on a store's proxy. Use snapshot() of it.",
 	loop: "{{name}} needs a plain table, and throws on a store's proxy. Loop over {{text}}.",
 	empty: "isEmpty throws on a store's Map or Set. Compare size() with 0.",
-	write: "{{name}} needs a plain table, and throws on a store's proxy. Assign to the proxy, or use the store's edit.",
+	write: "{{name}} needs a plain table, and throws on a store's proxy. Assign to the proxy, or use the store's update.",
+	frozen: "A snapshot is frozen, so {{name}} throws. Copy it first, or use the store's update.",
 	foreign: "{{name}} does not know a store's proxy, and may skip or refuse it. Give it snapshot() of it.",
 	holder: "This holds a store's proxies, which {{name}} cannot read. Give it snapshot() of it.",
 	array: "This parameter is a plain array, so it may be spread or searched, which throws on a store's proxy. Give it snapshot() of it, or type it as Proxied.",
@@ -47,7 +48,8 @@ function partsOf(node: Node | null): Node[] {
 
 function create(context: TSESLint.RuleContext<Message, []>): TSESLint.RuleListener {
 	const { sourceCode } = context;
-	const { checker, typeOf, expectedTypeOf, calleeOrigin, definitionOf, replacing } = typedFile(sourceCode);
+	const { checker, typeOf, expectedTypeOf, isFalsy, calleeOrigin, calleeName, definitionOf, valueOf, replacing } =
+		typedFile(sourceCode);
 
 	/** The draft of `edit` is typed as a proxy for the sake of its fields, but is a plain table. */
 	function isDraft(node: Node): boolean {
@@ -77,13 +79,12 @@ function create(context: TSESLint.RuleContext<Message, []>): TSESLint.RuleListen
 	}
 
 	function isFoundIndex(node: Node | undefined): boolean {
-		if (node?.type !== "Identifier") return methodName(node) === "findIndex";
-		const declarator = definitionOf(node.name, node)?.node;
-		return (
-			declarator?.type === "VariableDeclarator" &&
-			declarator.parent.kind === "const" &&
-			methodName(declarator.init) === "findIndex"
-		);
+		return methodName(node && valueOf(node)) === "findIndex";
+	}
+
+	function isSnapshot(node: Node): boolean {
+		const call = valueOf(node);
+		return call.type === "CallExpression" && calleeOrigin(call) === "rill" && calleeName(call) === "snapshot";
 	}
 
 	/** roblox-ts copies an array, and an object that starts a literal, with `table` calls. For the rest it writes a loop. */
@@ -92,9 +93,7 @@ function create(context: TSESLint.RuleContext<Message, []>): TSESLint.RuleListen
 		const kind = kindOf(uncast(argument));
 		if (parent.type !== "ObjectExpression" && parent.type !== "JSXOpeningElement") return kind === "array";
 		const [first] = parent.type === "ObjectExpression" ? parent.properties : parent.attributes;
-		const type = typeOf(argument);
-		const isAlwaysTable = casesOf(type).every((each) => !/^(undefined|false)$/.test(checker.typeToString(each)));
-		return kind !== undefined && spread === first && isAlwaysTable;
+		return kind !== undefined && spread === first && !casesOf(typeOf(argument)).some(isFalsy);
 	}
 
 	function suggestSnapshot(node: Node, messageId: Message, name = ""): void {
@@ -163,6 +162,7 @@ function create(context: TSESLint.RuleContext<Message, []>): TSESLint.RuleListen
 			checkLoop(call, name, first);
 		} else if (RAW_WRITES.test(name)) {
 			if (kindOf(first)) context.report({ node: first, messageId: "write", data: { name } });
+			else if (isSnapshot(first)) context.report({ node: first, messageId: "frozen", data: { name } });
 		} else if (RAW_READS.test(name)) {
 			reportProxy(first, "raw", name);
 		} else if (origin !== "language" && !HARMLESS.test(name)) {

@@ -47,6 +47,9 @@ function create(context: TSESLint.RuleContext<Message, []>): TSESLint.RuleListen
 	function childOf(type: ts.Type, key: string): ts.Type | undefined {
 		const kind = proxyKindOf(type);
 		if (key === "") return undefined;
+		// A shape that depends on a type parameter is not known yet.
+		const isGeneric = kind === undefined && type.aliasSymbol?.name === "Proxied";
+		if (isGeneric || OPEN.includes(checker.typeToString(type))) return type;
 		if (kind === "array") {
 			if (!DIGITS.test(key) || Number(key) === 0) return undefined;
 			return memberOf(type, String(Number(key) - 1)) ?? type.getNumberIndexType();
@@ -58,9 +61,7 @@ function create(context: TSESLint.RuleContext<Message, []>): TSESLint.RuleListen
 				checker.getIndexInfosOfType(type).find(({ keyType }) => canBeKey(keyType, key))?.type
 			);
 		}
-		// A shape that depends on a type parameter is not known yet.
-		const isGeneric = type.aliasSymbol?.name === "Proxied";
-		return isGeneric || OPEN.includes(checker.typeToString(type)) ? type : undefined;
+		return undefined;
 	}
 
 	/** The position of the first key that leads nowhere, or -1. */

@@ -12,10 +12,19 @@ export interface TypedFile {
 	typeOf(node: Node): ts.Type;
 	/** The type that the place where an expression stands asks for. */
 	expectedTypeOf(node: Node): ts.Type | undefined;
+	isNil(type: ts.Type): boolean;
+	/** Whether a type is nil or `false`. */
+	isFalsy(type: ts.Type): boolean;
+	/** The property that an expression reads, which an element of an array or a record is not. */
+	symbolOf(member: TSESTree.MemberExpression): ts.Symbol | undefined;
 	calleeOrigin(call: Call): Origin;
+	/** The name under which a function was declared, however it was imported. */
+	calleeName(call: Call): string | undefined;
 	definitionOf(name: string, from: Node): TSESLint.Scope.Definition | undefined;
+	/** What a constant was given, or else the expression itself. */
+	valueOf(node: Node): Node;
 	/** A fix that replaces a node, and imports the export of Rill that the new text uses if the file lacks it. */
-	replacing(node: Node, text: string, uses?: string): TSESLint.ReportFixFunction;
+	replacing(node: Node, text: string, uses?: string): (fixer: TSESLint.RuleFixer) => TSESLint.RuleFix[];
 }
 
 export function methodName(call: Node | null | undefined): string | undefined {
@@ -43,15 +52,35 @@ export function typedFile(sourceCode: Readonly<TSESLint.SourceCode>): TypedFile 
 		return scope?.set.get(name)?.defs[0];
 	}
 
+	function valueOf(node: Node): Node {
+		const declarator = node.type === "Identifier" ? definitionOf(node.name, node)?.node : undefined;
+		if (declarator?.type !== "VariableDeclarator" || declarator.id.type !== "Identifier") return node;
+		return (declarator.parent.kind === "const" && declarator.init) || node;
+	}
+
+	const isNil = (type: ts.Type) => type.flags === checker.getUndefinedType().flags;
+
 	return {
 		checker,
 		definitionOf,
+		valueOf,
+		isNil,
+		isFalsy: (type) =>
+			isNil(type) || (type.flags === checker.getFalseType().flags && checker.typeToString(type) === "false"),
+		symbolOf: ({ computed, object, property }) => {
+			const key = computed ? checker.getTypeAtLocation(toTypeScript.get(property)) : undefined;
+			const name = key ? key.isLiteral() && String(key.value) : sourceCode.getText(property);
+			return name
+				? checker.getTypeAtLocation(toTypeScript.get(object)).getNonNullableType().getProperty(name)
+				: undefined;
+		},
 		typeOf: (node) => checker.getTypeAtLocation(toTypeScript.get(node)),
 		expectedTypeOf: (node) => checker.getContextualType(toTypeScript.get(node) as ts.Expression),
 		calleeOrigin: (call) => originOf(checker.getResolvedSignature(toTypeScript.get(call))?.declaration),
+		calleeName: (call) => checker.getTypeAtLocation(toTypeScript.get(call.callee)).getSymbol()?.name,
 		replacing: (node, text, uses) => (fixer) => {
 			const replacement = fixer.replaceText(node, text);
-			if (uses === undefined || definitionOf(uses, node)) return replacement;
+			if (uses === undefined || definitionOf(uses, node)) return [replacement];
 			return [
 				fixer.insertTextBefore(sourceCode.ast.body[0], `import { ${uses} } from "@rbxts/rill";\n`),
 				replacement,
