@@ -163,7 +163,7 @@ type IsCast<T, Wanted> = [Snapshot<Wanted>, Wanted] extends [Wanted, Snapshot<T>
  * cannot be assigned a `ReadonlyArray`.
  */
 export type SnapshotFor<T, Wanted> = Inferring<Wanted> &
-	(unknown extends Wanted
+	([Extract<Wanted, object>] extends [never]
 		? Snapshot<T>
 		: [Snapshot<T>] extends [Wanted]
 			? Snapshot<T>
