@@ -1,6 +1,6 @@
 import { isPlain } from "../support/values";
 import { containerOf, proxyTraitsOf, Raw } from "./container";
-import { HandedTo, Snapshot } from "./shapes";
+import { SnapshotFor } from "./shapes";
 import { originOf, snapshotOf } from "./sharing";
 import { trackDeep } from "./tracking";
 import { Store } from "./types";
@@ -52,17 +52,19 @@ function withoutProxies(top: Raw): Raw {
 /**
  * A store, view or proxy as plain, deeply frozen tables: the form for saving, validating, spreading and React. It
  * tracks everything under `data`. It is the same table until something changes, and then shares what has not.
- * It can be passed or assigned to the game's own mutable types, and stays frozen there.
+ * The call can be passed or assigned to the game's own mutable types, and stays frozen there. In a variable with no
+ * type it is read-only.
  *
  * @example
- * const sorted = computed(() => [...snapshot(profile.props.pets)].sort(byPower));
+ * const pets: Pet[] = snapshot(profile.props.pets);
+ * const sorted = [...pets].sort(byPower);
  */
-export function snapshot<T, Wanted = unknown>(data: Store<T>): Snapshot<T> & HandedTo<T, Wanted>;
+export function snapshot<T, Wanted = unknown>(data: Store<T>): SnapshotFor<T, Wanted>;
 /**
  * A store's proxy as plain, deeply frozen tables. A plain table that holds proxies gives a frozen copy that holds
  * their snapshots. Any other value is returned as it is.
  */
-export function snapshot<T, Wanted = unknown>(data: T): Snapshot<T> & HandedTo<T, Wanted>;
+export function snapshot<T, Wanted = unknown>(data: T): SnapshotFor<T, Wanted>;
 export function snapshot(data: unknown): unknown {
 	const value = isView(data) ? readView(data) : data;
 	if (proxyTraitsOf(value)) return snapshotOfProxy(value);
