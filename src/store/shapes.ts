@@ -34,7 +34,10 @@ export interface ArrayProxy<T> extends ReadonlyArray<T> {
 
 	// These are optional, so that a ReadonlyArray can be assigned to a proxy, and a proxy is never taken for an Array.
 	/** Cannot work on a proxy. Use the store's `push`. */
-	push?(this: NotOnAnArray<"Use the store's push(path, value)">, ...args: never[]): number;
+	push?(
+		this: NotOnAnArray<"Use the store's push(path, value), or snapshot() for a plain array">,
+		...args: never[]
+	): number;
 	/** Cannot work on a proxy. Use the store's `insert`. */
 	unshift?(this: NotOnAnArray<"Use the store's insert(path, 1, value)">, ...args: never[]): number;
 	/** Cannot work on a proxy. Use the store's `insert`. */
@@ -151,6 +154,12 @@ type SnapshotFields<T> = { readonly [K in keyof T]: Snapshot<T[K]> };
  */
 type Inferring<Wanted> = [Wanted] extends [unknown] ? unknown : Wanted | { clear: Wanted };
 
+/** The tables that `Wanted` asks for, and any method, as `clear` is. Of `T | (() => T)`, only a function is inferred. */
+type TablesIn<Wanted> = Exclude<
+	Extract<Wanted, object>,
+	Exclude<Leaf, Callback> | ((this: void, ...args: never[]) => unknown)
+>;
+
 /** It goes case by case, as the intersection of two unions would have every pair. */
 type Handed<T> = T extends unknown ? Snapshot<T> & Unproxied<T> : never;
 
@@ -163,7 +172,7 @@ type IsCast<T, Wanted> = [Snapshot<Wanted>, Wanted] extends [Wanted, Snapshot<T>
  * cannot be assigned a `ReadonlyArray`.
  */
 export type SnapshotFor<T, Wanted> = Inferring<Wanted> &
-	([Extract<Wanted, object>] extends [never]
+	([TablesIn<Wanted>] extends [never]
 		? Snapshot<T>
 		: [Snapshot<T>] extends [Wanted]
 			? Snapshot<T>

@@ -257,7 +257,7 @@ export function namesTheWayOut(
 	identity<Advice<typeof names.includes>>("Use some((x) => x === value)");
 	identity<Advice<typeof names.indexOf>>("Use findIndex((x) => x === value)");
 	identity<Advice<typeof names.join>>("Use snapshot(array).join()");
-	identity<Advice<typeof names.push>>("Use the store's push(path, value)");
+	identity<Advice<typeof names.push>>("Use the store's push(path, value), or snapshot() for a plain array");
 	identity<Advice<typeof names.remove>>("Use the store's remove(path, index + 1)");
 	identity<Advice<typeof ages.clear>>("Assign a new Map()");
 	identity<Advice<typeof tags.clear>>("Assign a new Set()");
