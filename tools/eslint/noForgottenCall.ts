@@ -2,13 +2,14 @@
 
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
-import { casesOf, isReadableType, originOf } from "./origins";
+import { casesOf, isHandlerType, isReadableType, isReplyType, originOf } from "./origins";
 import { methodName, Node, typedFile } from "./typed";
 
 const messages = {
 	text: "This puts the Readable itself in the text. Call it to get its value.",
 	condition: "A Readable is always true, whatever it holds. Call it to get its value.",
 	nil: "This tests the Readable itself for nil, and not what it holds. Call it to get its value.",
+	reply: "A Reply is always true, even if the request failed. Test its ok.",
 	compared: "This may be a Readable, which equals no value. Read it first.",
 	handler: "{{name}} takes a function, and a Readable is a table. Give it a function that reads or writes this.",
 	replace: "Write {{text}}.",
@@ -110,6 +111,7 @@ function create(context: TSESLint.RuleContext<Message, []>): TSESLint.RuleListen
 		// The left side of any `&&` or `||` is checked on its own.
 		if (node.type === "LogicalExpression" && node.operator !== "??") return checkCondition(node.right);
 		const { cases, held } = inspect(node);
+		if (cases.every(isReplyType)) context.report({ node, messageId: "reply" });
 		if (held.length === 0) return;
 		// A Derivable<boolean> can be false as an optional Readable can, but a Readable of false would pass the test.
 		const isDerivable = cases.some((type) => !isCallable(type) && !isFalsy(type));
@@ -144,14 +146,23 @@ function create(context: TSESLint.RuleContext<Message, []>): TSESLint.RuleListen
 		}
 	}
 
+	function setterOf(type: ts.Type): ReadonlyArray<ts.Signature> | undefined {
+		const set = type.getProperty("set");
+		return set && checker.getTypeOfSymbol(set).getCallSignatures();
+	}
+
 	function checkHandler(node: Node, name: string): void {
 		const cases = casesOf(typeOf(node));
 		if (!cases.some(isReadableType)) return;
-		const text = `(value) => ${operandOf(node)}.set(value)`;
-		const isWritable = cases.every((type) => type.getProperty("set"));
-		const suggest = isWritable
-			? [{ messageId: "replace" as const, data: { text }, fix: replacing(node, text) }]
-			: [];
+		const key = node.parent?.type === "Property" && node.parent.shorthand ? `${name}: ` : "";
+		const text = `${key}(value) => ${operandOf(node)}.set(value)`;
+		const [given] = expectedTypeOf(node)?.getNonNullableType().getCallSignatures() ?? [];
+		const [set] = cases.length === 1 ? (setterOf(cases[0]) ?? []) : [];
+		const fits =
+			set &&
+			given?.parameters.length &&
+			checker.isTypeAssignableTo(given.getTypeParameterAtPosition(0), set.getTypeParameterAtPosition(0));
+		const suggest = fits ? [{ messageId: "replace" as const, data: { text }, fix: replacing(node, text) }] : [];
 		context.report({ node, messageId: "handler", data: { name }, suggest });
 	}
 
@@ -161,6 +172,13 @@ function create(context: TSESLint.RuleContext<Message, []>): TSESLint.RuleListen
 		if (name === "tostring") checkText(first);
 		else if (name === "assert") checkCondition(first);
 		else if (CONNECTS.includes(method) && calleeOrigin(call) === "engine") checkHandler(first, method);
+		else if (method === "on" && calleeOrigin(call) === "rill") checkHandler(call.arguments[1] ?? first, method);
+	}
+
+	function checkProp(value: Node, name: Node): void {
+		if (!casesOf(typeOf(value)).some(isReadableType)) return;
+		const expected = expectedTypeOf(value);
+		if (expected && casesOf(expected).some(isHandlerType)) checkHandler(value, sourceCode.getText(name));
 	}
 
 	function checkTest({ test }: { test: Node | null }): void {
@@ -181,6 +199,10 @@ function create(context: TSESLint.RuleContext<Message, []>): TSESLint.RuleListen
 				cases.flatMap(({ test }) => test ?? []),
 			),
 		CallExpression: checkCall,
+		"ObjectExpression > Property": ({ key, value }: TSESTree.Property) => checkProp(value, key),
+		JSXAttribute: ({ name, value }) => {
+			if (value?.type === "JSXExpressionContainer") checkProp(value.expression, name);
+		},
 	};
 }
 

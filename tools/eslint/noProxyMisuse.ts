@@ -5,7 +5,8 @@
 
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
-import { casesOf, isPlainArrayType, ProxyKind, proxyKindOf } from "./origins";
+import { indexesOf } from "./indexes";
+import { casesOf, isPlainArrayType, isSnapshotType, ProxyKind, proxyKindOf } from "./origins";
 import { Call, methodName, Node, receiverOf, typedFile } from "./typed";
 
 const messages = {
@@ -18,7 +19,10 @@ const messages = {
 	foreign: "{{name}} does not know a store's proxy, and may skip or refuse it. Give it snapshot() of it.",
 	holder: "This holds a store's proxies, which {{name}} cannot read. Give it snapshot() of it.",
 	array: "This parameter is a plain array, so it may be spread or searched, which throws on a store's proxy. Give it snapshot() of it, or type it as Proxied.",
-	index: "findIndex counts from 0, and a store's {{name}} counts from 1. Add 1, after checking for -1.",
+	index: "This index counts from 0, and a store counts from 1. Add 1, after checking the result of a search for -1.",
+	element: "This index counts from 1, and an array counts from 0. Subtract 1.",
+	row: "A snapshot is a copy, which remove cannot find. Give it a test, such as (row) => row.id === id.",
+	plain: "This parameter is a Snapshot, so it may be spread or searched, which throws on a store's proxy. Give it snapshot() of it.",
 	snapshot: "Use snapshot().",
 	replace: "Write {{text}}.",
 };
@@ -50,6 +54,7 @@ function create(context: TSESLint.RuleContext<Message, []>): TSESLint.RuleListen
 	const { sourceCode } = context;
 	const { checker, typeOf, expectedTypeOf, isFalsy, calleeOrigin, calleeName, definitionOf, valueOf, replacing } =
 		typedFile(sourceCode);
+	const indexes = indexesOf(sourceCode);
 
 	/** The draft of `edit` is typed as a proxy for the sake of its fields, but is a plain table. */
 	function isDraft(node: Node): boolean {
@@ -76,10 +81,6 @@ function create(context: TSESLint.RuleContext<Message, []>): TSESLint.RuleListen
 
 	function holdsProxies(node: Node): boolean {
 		return casesOf(typeOf(node)).flatMap(contentsOf).some(proxyKindOf);
-	}
-
-	function isFoundIndex(node: Node | undefined): boolean {
-		return methodName(node && valueOf(node)) === "findIndex";
 	}
 
 	function isSnapshot(node: Node): boolean {
@@ -149,14 +150,14 @@ function create(context: TSESLint.RuleContext<Message, []>): TSESLint.RuleListen
 		} else if (!first) {
 			return;
 		} else if (origin === "rill") {
-			const index = call.arguments[1];
-			if ((method === "remove" || method === "insert") && isFoundIndex(index)) {
-				context.report({ node: index, messageId: "index", data: { name: method } });
-			}
+			for (const node of indexes.fromZeroIn(call)) context.report({ node, messageId: "index" });
+			const row = method === "remove" ? call.arguments[1] : undefined;
+			if (row && isSnapshotType(typeOf(row))) context.report({ node: row, messageId: "row" });
 		} else if (origin === "game") {
 			for (const part of handed.filter(({ type }) => type !== "SpreadElement")) {
 				const expected = expectedTypeOf(part);
 				if (expected && isPlainArrayType(expected)) reportProxy(part, "array");
+				else if (expected && isSnapshotType(expected)) reportProxy(part, "plain");
 			}
 		} else if (name === "pairs" || name === "ipairs") {
 			checkLoop(call, name, first);
@@ -168,6 +169,10 @@ function create(context: TSESLint.RuleContext<Message, []>): TSESLint.RuleListen
 		} else if (origin !== "language" && !HARMLESS.test(name)) {
 			for (const part of handed) checkHanded(part, method ?? name, origin === "engine");
 		}
+	}
+
+	function checkElement(element: TSESTree.MemberExpression): void {
+		if (indexes.isFromOne(element)) context.report({ node: element.property, messageId: "element" });
 	}
 
 	function checkSpread(spread: Spread): void {
@@ -183,6 +188,7 @@ function create(context: TSESLint.RuleContext<Message, []>): TSESLint.RuleListen
 	return {
 		CallExpression: checkCall,
 		NewExpression: checkCall,
+		"MemberExpression[computed=true]": checkElement,
 		SpreadElement: checkSpread,
 		JSXSpreadAttribute: checkSpread,
 		VariableDeclarator: ({ id, init }) => checkDestructuring(id, init),

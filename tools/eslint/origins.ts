@@ -53,6 +53,21 @@ export function isReadableType(type: ts.Type): boolean {
 	return READABLE_TYPES.includes(declaredIn(type.getProperty("get")));
 }
 
+export function isReplyType(type: ts.Type): boolean {
+	return declaredIn(type.getProperty("ok")) === "Reply";
+}
+
+/** What an Instance's event takes as a prop. */
+export function isHandlerType(type: ts.Type): boolean {
+	return declaredIn(type.getSymbol()) === "Events";
+}
+
+/** The snapshot of an object, where no proxy is allowed as well. */
+export function isSnapshotType(type: ts.Type): boolean {
+	if (type.isUnionOrIntersection()) return !proxyKindOf(type) && type.types.some(isSnapshotType);
+	return declaredIn(type.getSymbol()) === "SnapshotFields";
+}
+
 export function isPlainArrayType(type: ts.Type): boolean {
 	if (type.isUnion()) return !proxyKindOf(type) && type.types.some(isPlainArrayType);
 	return ["Array", "ReadonlyArray"].includes(type.getSymbol()?.name ?? "");
