@@ -1,4 +1,3 @@
-import { wrapReadable } from "../core/internal/handle";
 import { Derivable, Readable } from "../core/types";
 import { expectFunction, messages, warnOnce } from "../support/errors";
 import { createSource, spiedOn } from "../graph";
@@ -6,7 +5,7 @@ import { expose, lengthOf } from "../store";
 import { commonEnds, isIndex, lastIndexOf } from "../support/values";
 import { Contents, followCollection, hasOnlyNamedKeys, valueAt } from "./collection";
 import { createKeys, KeyFinder } from "./keys";
-import { Builder, itemOf, keepRows, Rows, updateItem } from "./rows";
+import { Builder, itemOf, keepRows, Rows, updateItem, wrapPosition } from "./rows";
 import { begin, createSequence, fill, Filling, Sequence, shiftRows, vacate, vacateAll } from "./sequence";
 
 type ByPlace = Map<number, unknown>;
@@ -89,9 +88,9 @@ function builderFor(build: Callback, nextPlace: () => number): Builder {
 	if (parameters < 2 && !isVariadic) return (row, item) => spiedOn(build)(itemOf(row, item));
 	return (row, item) => {
 		row.index = createSource(row.lastIndex);
-		if (parameters === 2 && !isVariadic) return spiedOn(build)(itemOf(row, item), wrapReadable(row.index));
+		if (parameters === 2 && !isVariadic) return spiedOn(build)(itemOf(row, item), wrapPosition(row.index));
 		row.place = createSource(nextPlace());
-		return spiedOn(build)(itemOf(row, item), wrapReadable(row.index), wrapReadable(row.place));
+		return spiedOn(build)(itemOf(row, item), wrapPosition(row.index), wrapPosition(row.place));
 	};
 }
 

@@ -84,6 +84,17 @@ export function itemOf(row: Row, item: unknown): Readable<never> {
 	return wrapReadable((row.item = createSource(item)));
 }
 
+const POSITION = defineReadable("Readable", READABLE_METHODS);
+
+/** A `Readable` of a row's index or place. */
+export function wrapPosition(node: Node): Readable<number> {
+	return setmetatable({ _node: node }, POSITION) as never;
+}
+
+export function isPosition(source: object): boolean {
+	return getmetatable(source) === POSITION;
+}
+
 export function updateItem(row: Row, item: unknown, isForced?: boolean): void {
 	if (row.item && (isForced || lastValue(row.item) !== item)) write(row.item, item, isForced);
 }

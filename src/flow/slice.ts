@@ -10,7 +10,7 @@ import { Builder, keepRows, Row } from "./rows";
 import { begin, createSequence, fill, Sequence, vacateAll } from "./sequence";
 
 export { isLeaving, onRecall } from "./linger";
-export { itemOf } from "./rows";
+export { isPosition, itemOf, wrapPosition } from "./rows";
 export type { Row } from "./rows";
 
 export interface Listed {

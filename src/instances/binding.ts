@@ -9,6 +9,7 @@ import { connectAsCaller, Connection, disconnect, mend } from "../engine/connect
 import { isDestroyed } from "../core/internal/belongings";
 import { disposeWithInstance, isRow, noteDestroyed, noteWriter } from "../core/internal/destroying";
 import { Source } from "../core/types";
+import { isPosition } from "../flow/slice";
 import { fail, messages } from "../support/errors";
 import { positionOfCallback } from "../support/stack";
 import {
@@ -19,7 +20,6 @@ import {
 	currentOwner,
 	destroy,
 	hasEnded,
-	isFirstRun,
 	launch,
 	Node,
 	prepareEffect,
@@ -115,29 +115,31 @@ export function positionOf(source: unknown, site: string | undefined): string | 
 	return typeIs(source, "function") ? positionOfCallback(source) : site;
 }
 
-/** Ends the running effect if its Instance, which has no parent, has been destroyed. */
+/** Ends the running effect if its Instance has been destroyed. */
 function endIfDestroyed(instance: Instance): boolean {
-	const writer = currentOwner()!;
-	if (isFirstRun(writer) || !isDestroyed(instance)) return false;
-	destroy(writer);
+	if (!isDestroyed(instance)) return false;
+	destroy(currentOwner()!);
 	noteDestroyed(instance);
 	return true;
 }
 
 /** Writes a `Source` now and after each change. */
 export function bindSource(binding: Binding, set: Setter, name: string, source: Source<unknown>): void {
-	const site = typeIs(source, "function") ? undefined : callSite();
+	// Finding the line is slow. A row's index is always a number, so it can be refused only while the line is at hand.
+	const site = typeIs(source, "function") || isPosition(source) ? undefined : callSite();
 	const { instance } = binding;
 	const owner = currentOwner();
 	const watched = !binding.scope && binding.destroys && isRow(owner) ? undefined : binding;
+	let isNew = true;
 	const update = (ask?: unknown): string | undefined => {
 		if (ask === ASK) return `${instance.ClassName}.${name}`;
-		if (watched ? hasStopped(watched) : !instance.Parent && endIfDestroyed(instance)) return;
+		if (watched ? hasStopped(watched) : !isNew && !instance.Parent && endIfDestroyed(instance)) return;
 		const value = source();
 		const [ok, reason] = callEngine(set, instance, name, value);
-		if (!ok) refuseValue(instance, name, value, reason, positionOf(source, site));
+		if (!ok) refuseValue(instance, name, value, reason, positionOf(source, isNew ? (site ?? callSite()) : site));
 	};
 	const writer = prepareEffect(update, watched ? scopeOf(binding) : owner);
 	if (!watched) noteWriter(writer, instance, owner!);
 	launch(writer);
+	isNew = false;
 }

@@ -2,8 +2,8 @@
 
 import { isOwnCallback } from "../support/stack";
 
-/** This, its caller, `applyFlat` or `applyAll`, `xpcall` and its caller cannot be inlined in one another. */
-const OWN_LEVELS = 5;
+/** This, its caller, `applyFlat` or `applyAll`, `xpcall`, `build` or `tryUnder`, and its caller cannot be inlined in one another. */
+const OWN_LEVELS = 6;
 
 /** By script and line, as each row of a list asks again. It is false for a script that is not the user's. */
 const positions = new Map<string, Map<number, string> | false>([["[C]", false]]);

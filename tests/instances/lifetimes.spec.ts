@@ -103,6 +103,11 @@ export = () => {
 				dispose();
 			});
 
+			it("names the line that gives a row's index to a property that takes no number", () => {
+				const Row = (_: unknown, index: unknown) => create("Frame", { Size: index as never });
+				assertRefused(() => root(() => each([1], Row)), "Frame.Size", "lifetimes.spec");
+			});
+
 			it("lets go of trees that others destroy, at once or later", () => {
 				const weak = weakSet();
 				const screen = new Instance("Folder");

@@ -1,9 +1,8 @@
 import { connect, Connection, disconnect } from "../../engine/connection";
 import { cleanup } from "../../core/cleanup";
 import { effect } from "../../core/effect";
-import { wrapReadable } from "../../core/internal/handle";
 import { Derivable, Readable } from "../../core/types";
-import { itemOf, keepSlice, Listed, Row } from "../../flow/slice";
+import { itemOf, keepSlice, Listed, Row, wrapPosition } from "../../flow/slice";
 import { expectFunction, fail, messages, warnOnce } from "../../support/errors";
 import {
 	assertWritable,
@@ -125,7 +124,7 @@ export function virtualList(list: unknown, build: Callback, options: VirtualList
 
 	const buildRow = (row: Row, item: unknown): Instance => {
 		const index = (row.index = createSource(row.lastIndex));
-		return buildCell(shownLayout, axis, index, spiedOn(build)(itemOf(row, item), wrapReadable(index)));
+		return buildCell(shownLayout, axis, index, spiedOn(build)(itemOf(row, item), wrapPosition(index)));
 	};
 	const cells = keepSlice<Frame>({
 		call: "virtualList",
