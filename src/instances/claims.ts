@@ -37,6 +37,13 @@ export function isLoose(child: Instance): boolean {
 	return !newest.has(child) && !isHydrated(child);
 }
 
+/** Lists a child that has no parent, if it is loose. */
+export function claimLoose(claim: Claim, child: Instance): boolean {
+	if (!isLoose(child)) return false;
+	newest.set(child, claim);
+	return true;
+}
+
 /** Whether a fixed listing of a child that is now in `parent` has more to do than to move it. */
 export function needsClaim({ instance, destroys }: Binding, child: Instance, parent: Instance | undefined): boolean {
 	return newest.has(child) || (parent !== instance && isRills(parent)) || (destroys && isHydrated(child));

@@ -28,7 +28,7 @@ import {
 } from "../graph";
 import { isAction } from "./actions";
 import { Binding, hasStopped, refuseValue, scopeOf, setProperty } from "./binding";
-import { addClaim, Claim, dropClaim, isLoose, needsClaim } from "./claims";
+import { addClaim, Claim, claimLoose, dropClaim, isLoose, needsClaim } from "./claims";
 import { flatten } from "./nested";
 import { Action } from "./types";
 
@@ -53,12 +53,16 @@ function checkLive({ instance }: Binding, child: defined): asserts child is Live
 	fail(messages.badChild(instance.ClassName, child));
 }
 
-/** Moves a child that is now in `parent`. */
-function move({ instance, undo }: Binding, child: Instance, parent: Instance | undefined): void {
-	undo?.push(() => (child.Parent = parent));
-	const [ok, reason] = callEngine(setProperty, child, "Parent", instance);
+function refuseMove({ instance }: Binding, child: Instance, reason: unknown): void {
 	// What is made under an owner that has ended is destroyed at once, the children first. That has its own warning.
-	if (!ok && !(hasEnded(currentOwner()) && isDestroyed(child))) refuseValue(child, "Parent", instance, reason);
+	if (!(hasEnded(currentOwner()) && isDestroyed(child))) refuseValue(child, "Parent", instance, reason);
+}
+
+/** Moves a child that is now in `parent`. */
+function move(binding: Binding, child: Instance, parent: Instance | undefined): void {
+	binding.undo?.push(() => (child.Parent = parent));
+	const [ok, reason] = callEngine(setProperty, child, "Parent", binding.instance);
+	if (!ok) refuseMove(binding, child, reason);
 }
 
 /** Starts a child under `owner`. Returns the scope whose end stops it. */
@@ -97,6 +101,24 @@ function putIn(listing: Listing, entry: defined): void {
 	}
 }
 
+/** Puts in arrivals up to the first that has a parent or a past, as a list's new rows have not. Returns how many. */
+function putInLoose(listing: Listing, arrivals: defined[], onFailure: OnFailure): number {
+	const { counts, lasting, binding } = listing;
+	let done = 0;
+	const [ok, reason] = callEngine(() => {
+		for (const child of arrivals as Instance[]) {
+			if (type(child) !== "userdata" || child.Parent || hasEnded(lasting) || !claimLoose(listing, child)) break;
+			counts.set(child, 1);
+			done += 1;
+			child.Parent = binding.instance;
+		}
+	});
+	if (ok) return done;
+	const [isExcused, problem] = pcall(refuseMove, binding, arrivals[done - 1] as Instance, reason);
+	if (!isExcused) onFailure(problem);
+	return done;
+}
+
 /** How some children differ from what is listed: the entries that they add, and those that they lack. */
 function compare({ counts }: Listing, entries: defined[]): LuaTuple<[defined[], defined[]]> {
 	const unseen = table.clone(counts);
@@ -128,7 +150,10 @@ function relist(listing: Listing, added: defined[], removed: defined[], onFailur
 		if (!ok) onFailure(problem);
 	}
 	// An arrival is counted only in its turn, so a listing that ends halfway takes out just what it has put in.
-	for (const entry of arrivals) {
+	const { undo, onListed } = listing.binding;
+	const done = undo || onListed || arrivals.isEmpty() ? 0 : putInLoose(listing, arrivals, onFailure);
+	for (const index of $range(done + 1, arrivals.size())) {
+		const entry = arrivals[index - 1];
 		if (hasEnded(listing.lasting)) return;
 		const count = counts.get(entry) ?? 0;
 		counts.set(entry, count + 1);

@@ -185,5 +185,7 @@ export function isRow(owner: Node | undefined): owner is Node {
 
 /** Has an effect under `row` ended by the sweep that finds `instance` destroyed. */
 export function noteWriter(writer: Node, instance: Instance, row: Node): void {
-	(belongingsOf(row).writers ??= new Map()).set(writer, instance);
+	const belongings = belongingsOf(row);
+	if (belongings.writers) belongings.writers.set(writer, instance);
+	else belongings.writers = new Map([[writer, instance]]);
 }
