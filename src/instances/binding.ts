@@ -1,13 +1,13 @@
 /**
  * The reactive life of one Instance: it ends with its owner, or when the Instance is destroyed.
  *
- * That takes a scope and a `Destroying` connection, which cost more than the rest of a list's row. So a property of
- * what a row creates has only an effect, under the row. That asks whether its Instance is still there before it runs.
+ * That takes a scope and a `Destroying` connection, which cost more than the rest of a list's row. So where it can,
+ * a row's property has only an effect, under the row. That asks whether its Instance is still there before it runs.
  */
 
 import { connectAsCaller, Connection, disconnect, mend } from "../engine/connection";
 import { isDestroyed } from "../core/internal/belongings";
-import { disposeWithInstance, isRow, noteDestroyed, noteWriter } from "../core/internal/destroying";
+import { disposeWithInstance, noteDestroyed, noteWriter } from "../core/internal/destroying";
 import { Source } from "../core/types";
 import { isPosition } from "../flow/slice";
 import { fail, messages } from "../support/errors";
@@ -123,13 +123,12 @@ function endIfDestroyed(instance: Instance): boolean {
 	return true;
 }
 
-/** Writes a `Source` now and after each change. */
-export function bindSource(binding: Binding, set: Setter, name: string, source: Source<unknown>): void {
+/** Writes a `Source` now and after each change. Given the `row` that owns the Instance, it needs no scope. */
+export function bindSource(binding: Binding, set: Setter, name: string, source: Source<unknown>, row?: Node): void {
 	// Finding the line is slow. A row's index is always a number, so it can be refused only while the line is at hand.
 	const site = typeIs(source, "function") || isPosition(source) ? undefined : callSite();
 	const { instance } = binding;
-	const owner = currentOwner();
-	const watched = !binding.scope && binding.destroys && isRow(owner) ? undefined : binding;
+	const watched = row ? undefined : binding;
 	let isNew = true;
 	const update = (ask?: unknown): string | undefined => {
 		if (ask === ASK) return `${instance.ClassName}.${name}`;
@@ -138,8 +137,8 @@ export function bindSource(binding: Binding, set: Setter, name: string, source: 
 		const [ok, reason] = callEngine(set, instance, name, value);
 		if (!ok) refuseValue(instance, name, value, reason, positionOf(source, isNew ? (site ?? callSite()) : site));
 	};
-	const writer = prepareEffect(update, watched ? scopeOf(binding) : owner);
-	if (!watched) noteWriter(writer, instance, owner!);
+	const writer = prepareEffect(update, row ?? scopeOf(binding));
+	if (row) noteWriter(writer, instance, row);
 	launch(writer);
 	isNew = false;
 }

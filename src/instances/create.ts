@@ -57,9 +57,10 @@ export function build(className: string | Instance, props: object): Instance {
 	if (!typeIs(className, "string") && typeIs(className, "Instance")) return buildClone(className, props, owner);
 	const [ok, instance, rest, children] = pcall(newWithFixed, className, props) as unknown as Attempt;
 	if (!ok) return buildByStep(className, props, owner);
-	if (rest === Rest.Flat) {
+	const hasEvents = rest === Rest.FlatWithEvents;
+	if (hasEvents || rest === Rest.Flat) {
 		const binding = createBinding(instance, owner !== undefined);
-		const [isApplied, problem] = xpcall(applyFlat, explain, binding, className, props, children);
+		const [isApplied, problem] = xpcall(applyFlat, explain, binding, className, props, children, hasEvents);
 		if (!isApplied) takeBack(binding, true, true, problem);
 		finishProps(binding, owner);
 	} else if (rest === Rest.Any) {

@@ -3,7 +3,9 @@
  * Instances. A new Instance, which nobody can be listening to yet, takes those with no sorting and no guard for each.
  */
 
+import { isRow } from "../core/internal/destroying";
 import { isReadable } from "../core/internal/handle";
+import { currentOwner } from "../graph";
 import { isPlain } from "../support/values";
 import { Binding, bindSource, setProperty } from "./binding";
 import { isOrdered } from "./dependents";
@@ -15,6 +17,7 @@ import { attachAll } from "./parenting";
 export const enum Rest {
 	Nothing,
 	Flat,
+	FlatWithEvents,
 	Any,
 }
 
@@ -36,7 +39,7 @@ export function newWithFixed(
 	const instance = new Instance(className as "Folder");
 	const members = membersOf(className);
 	const fields = instance as unknown as Map<unknown, unknown>;
-	let [isFlat, hasMore] = [true, false];
+	let [isFlat, hasSources, hasEvents] = [true, false, false];
 	let children: defined[] | undefined;
 	let related: string[] | undefined;
 
@@ -49,17 +52,18 @@ export function newWithFixed(
 		}
 		const member = members.get(key) ?? memberOf(instance, members, key);
 		if (member === Member.Property || (member === Member.Related && !isOrdered(key, props))) {
-			if (typeIs(value, "function")) hasMore = true;
-			else if (typeIs(value, "table")) [hasMore, isFlat] = [true, isFlat && isReadable(value)];
+			if (typeIs(value, "function")) hasSources = true;
+			else if (typeIs(value, "table")) [hasSources, isFlat] = [true, isFlat && isReadable(value)];
 			else if (member === Member.Property) fields.set(key, value);
 			else (related ??= []).push(key);
-		} else if (member === Member.Event && typeIs(value, "function") && key !== "Destroying") hasMore = true;
+		} else if (member === Member.Event && typeIs(value, "function") && key !== "Destroying") hasEvents = true;
 		else isFlat = false;
 	}
 	if (!isFlat) return $tuple(instance, Rest.Any, undefined);
 	// These change other properties, so they wait until it is known that no nested prop replaces them.
 	if (related) for (const key of related) fields.set(key, props.get(key));
-	return $tuple(instance, hasMore || children ? Rest.Flat : Rest.Nothing, children);
+	if (hasEvents) return $tuple(instance, Rest.FlatWithEvents, children);
+	return $tuple(instance, hasSources || children ? Rest.Flat : Rest.Nothing, children);
 }
 
 export function applyFlat(
@@ -67,15 +71,17 @@ export function applyFlat(
 	className: string,
 	props: Map<unknown, unknown>,
 	children: defined[] | undefined,
+	hasEvents: boolean,
 ): void {
 	const members = membersOf(className) as Map<unknown, Member>;
-	let hasEvents = false;
+	const owner = currentOwner();
+	// It is a binding with a connection that notices when the engine has cut the handlers.
+	const row = !hasEvents && isRow(owner) ? owner : undefined;
 	for (const [key, value] of props) {
 		if (!typeIs(value, "function") && !typeIs(value, "table")) continue;
 		const member = members.get(key);
-		if (member === Member.Event) hasEvents = true;
-		else if (member === Member.Property || member === Member.Related) {
-			bindSource(binding, setProperty, key as string, value as Callback);
+		if (member === Member.Property || member === Member.Related) {
+			bindSource(binding, setProperty, key as string, value as Callback, row);
 		}
 	}
 	if (hasEvents) {
