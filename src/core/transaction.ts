@@ -1,4 +1,4 @@
-import { expectFunction, messages, warnOnce } from "../support/errors";
+import { expectFunction, messages } from "../support/errors";
 import { flushIfIdle, hold, release } from "../graph/flush";
 import { Cursor, Edge, Link, tokenOf } from "../graph/node";
 import { now, Now, Transaction } from "../graph/now";
@@ -7,7 +7,7 @@ import { protect, tryUnder } from "../graph/protect";
 import { freshen } from "../graph/read";
 import { isTracking, runBatch } from "../graph/run";
 import { caught, noteTrace, rethrow, warnWithTrace } from "../support/problems";
-import { awaited, isPromise } from "../support/promises";
+import { checkFinished } from "../support/promises";
 import { capture, Captured, spread } from "../support/varargs";
 
 /** Needs a hold. */
@@ -32,14 +32,9 @@ function acceptReadsSince(cursor: Cursor): void {
 	}
 }
 
-/** An `async` function does not throw: it returns a Promise that is rejected. */
 function callWhole(fn: Callback): Captured {
 	const results = capture(fn);
-	const result = results[1];
-	if (!isPromise(result)) return results;
-	const status = result.getStatus();
-	if (status === "Rejected") awaited(result);
-	if (status === "Started") warnOnce(messages.transactionWaits(), fn);
+	checkFinished(results[1], fn, messages.transactionWaits);
 	return results;
 }
 

@@ -5,6 +5,7 @@ import { runBatch, tryUnder } from "../graph";
 import { containerOf, Raw, store, Store } from "../store";
 import { messages } from "../support/errors";
 import { caught, warnWithTrace } from "../support/problems";
+import { checkFinished } from "../support/promises";
 import { isPlain } from "../support/values";
 import { Holder, Lock } from "./adapter";
 import { attempt, warnOfData } from "./apart";
@@ -67,7 +68,7 @@ function callOnLoaded(session: Session, data: Store<Raw>): void {
 	const [ok, thrown] = tryUnder(keeper.life, undefined, () =>
 		root((dispose) => {
 			session.endRoot = dispose;
-			keeper.onLoaded?.(player, data);
+			if (keeper.onLoaded) checkFinished(keeper.onLoaded(player, data), keeper.onLoaded, messages.onLoadedWaits);
 		}),
 	);
 	if (ok) return;

@@ -22,7 +22,7 @@ export const MIXED: Flaw = [
 ];
 export const HOLE: Flaw = [
 	"its number keys would not run from 1 without a hole",
-	"Take an element out with remove, and key a map by strings, such as tostring(userId).",
+	"Take an element out with remove, and key a map by strings, such as tostring(userId) or an enum of strings.",
 ];
 const BAD_TEXT = "Cut text by utf8.offset, and keep bytes in a buffer.";
 const ENDLESS: Flaw = ["it contains itself, or is more than 100 tables deep", "Refer to it by an id."];

@@ -100,6 +100,15 @@ export = () => {
 				assertSame([profiles.get(again)!.props.gold, problems], [8, []]);
 			});
 
+			it("warns of an async onLoaded that waits, and fails one that has thrown", () => {
+				const waiting = createGame(saver).start({ onLoaded: async () => await Promise.delay(0.1) });
+				assertMentions(host.capture(() => [waiting.join(), pass(1)]).warnings[0], "onLoaded", "not async");
+
+				const broken = createGame(saver).start({ onLoaded: async () => error("broke") });
+				host.capture(() => [broken.arrive(), pass(4)]);
+				assertMentions(broken.problems[0], "broke");
+			});
+
 			it("lets onLoaded kick its player, and keeps their data", () => {
 				const world = createGame(saver);
 				world.seed(RICH);

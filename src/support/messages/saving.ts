@@ -29,6 +29,9 @@ export const savingMessages = {
 		`it has had ${had} migrations, and this server knows ${known}. Restart old servers, and never remove a migration.`,
 	badMigration: (position: number, outcome: string) =>
 		`migration ${position} ${outcome}. It must return the new data as a plain table, and cannot yield or be async.`,
+	onLoadedWaits: () =>
+		"playerData: onLoaded returned a Promise that is still under way, and what that makes later will not end with " +
+		"the session. Give it a function that is not async, and wait in task.spawn(withOwner(...)).",
 	keyInUse: (key: string) =>
 		`another session on this server has the key "${key}", or is still saving it. Give each player a key of their own.`,
 	noSession: () => "the library gave no session. The DataStore is failing, or another server has asked for it too.",
