@@ -2,7 +2,7 @@
 
 import { connectAsCaller } from "../engine/connection";
 import { isDestroyed, makers } from "../core/internal/belongings";
-import { traitOf } from "../core/internal/handle";
+import { isReadable, traitOf } from "../core/internal/handle";
 import { expectFunction } from "../support/errors";
 import { currentOwner, hasEnded, Node, runYielding } from "../graph";
 import { packed, spread } from "../support/varargs";
@@ -39,6 +39,7 @@ export function applyHandler(binding: Binding, member: Member, name: string, han
 		const fn = handler as Callback;
 		attach(binding, member === Member.Ref ? action((instance) => fn(instance)) : changed(watchedBy(name)!, fn));
 	} else if (!typeIs(handler, "function")) {
+		if (isReadable(handler)) expectFunction(binding.instance.ClassName, name, handler);
 		writeMember(binding.instance, setProperty, name, handler);
 	} else if (name === "Destroying") {
 		const scope = scopeOf(binding);

@@ -108,6 +108,14 @@ export = () => {
 				assertRefused(() => root(() => each([1], Row)), "Frame.Size", "lifetimes.spec");
 			});
 
+			it("says that an event takes a function when it is given a state", () => {
+				assertRefused(
+					() => create("TextButton", { Activated: state(false) as never }),
+					"Activated",
+					"a function",
+				);
+			});
+
 			it("lets go of trees that others destroy, at once or later", () => {
 				const weak = weakSet();
 				const screen = new Instance("Folder");
