@@ -188,19 +188,6 @@ export type FieldHints<T> = [T] extends [unknown]
 	? never
 	: { [K in keyof T]: NoInfer<Proxied<T[K]>> | FieldHints<NonNullable<T[K]>> };
 
-/**
- * What a snapshot is as well, where it is handed to a `Wanted` that its read-only type would not fit: the shape that it
- * was taken of. The compiler infers `Wanted` from where the call stands, so a snapshot kept in a variable with no type
- * is only read-only. A type that always fitted `Array` could not also be assigned a `ReadonlyArray`.
- */
-export type HandedTo<T, Wanted> = unknown extends Wanted
-	? unknown
-	: [Snapshot<T>] extends [Wanted]
-		? unknown
-		: [Unproxied<T>] extends [Wanted]
-			? Wanted
-			: Unproxied<T>;
-
 /** Keys joined by dots, an array of keys, or nothing for the root. */
 export type AnyPath = string | ReadonlyArray<unknown> | undefined;
 

@@ -221,6 +221,32 @@ export function takesPlainTables(kennel: Store<Kennel>, plain: Kennel, zoo: Stor
 	kennel.push("dogs", { id: "a", tricks: [], traits: new Set([1]), at: [0, 0] });
 }
 
+declare function pick<T>(list: T[]): T;
+declare function expectSome<T>(value: T | (() => T) | undefined): T;
+declare function keysOf<K, V>(map: Map<K, V>): K[];
+
+export function handsSnapshotsAnywhere(kennel: Store<Kennel>): () => Promise<Kennel> {
+	exactly<string>()(pick(snapshot(kennel.props.dogs)).id);
+	exactly<number[]>()(keysOf(snapshot(kennel.props.byOwner)));
+	identity<Kennel & { version: number }>({ ...snapshot(kennel), version: 1 });
+	identity(snapshot(kennel) as Snapshot<Kennel> & { version: number });
+	const { dogs } = snapshot(kennel);
+	// @ts-expect-error: destructuring asks for no type
+	dogs.pop();
+	// @ts-expect-error: nor does a parameter that takes anything, a function or nil
+	expectSome(snapshot(kennel)).dogs.pop();
+	// @ts-expect-error: a field is missing
+	identity<Kennel & { version: number }>(snapshot(kennel));
+	return async () => snapshot(kennel);
+}
+
+/** The compiler refuses a union of every pair of these. */
+type Events = { [K in `${0 | 1 | 2 | 3}${Digit}${Digit}`]: { kind: K; tags: string[] } };
+
+export function takesLargeUnions(log: Store<{ events: Events[keyof Events][] }>) {
+	identity<Events[keyof Events]>(snapshot(log.props.events[0]));
+}
+
 export function keepsSnapshotsReadOnly(kennel: Store<Kennel>, other: Snapshot<Kennel>) {
 	let kept = snapshot(kennel);
 	// @ts-expect-error: a field
