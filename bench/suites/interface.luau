@@ -108,7 +108,7 @@ local function compareEdits(place: any)
 					`{edit} 10,000 mounted rows, now and in the last release`,
 					times[1][column],
 					times[2][column],
-					10
+					0.9
 				)
 			)
 		end
