@@ -47,19 +47,28 @@ function replace(container: Container, keys: ReadonlySet<unknown>, values: Raw):
 	findHeirs?.(values);
 }
 
+function replaceOne(container: Container, key: unknown, value: unknown): void {
+	replace(container, new Set([key]), new Map([[key, value]]));
+}
+
+/** A guard must hear of a key that comes or goes. Of any other write it need only see the value. */
+function putGuarded(guard: Guard, container: Container, key: unknown, value: unknown): void {
+	if (value === undefined || !container.raw.has(key)) return replaceOne(container, key, value);
+	guard.checkEntry(container, key, value);
+	put(container, key, value);
+}
+
 /** Writes one key with any value that a user may give, and runs the effects. */
 export function assign(container: Container, key: unknown, value: unknown): void {
 	assertWritable();
 	if (key === undefined || key !== key) fail(messages.badKey(describePath(keysTo(container))));
-	const { raw, tree } = container;
-	if (table.isfrozen(raw)) assertUnfrozen(container);
+	if (table.isfrozen(container.raw)) assertUnfrozen(container);
 	// A datatype is a userdata too, but has a type of its own.
-	const isTable = typeIs(value, "table") ? isPlain(value) : typeOf(value) === "userdata" && proxyTraitsOf(value);
-	const guard = tree.guard;
-	if (isTable || (guard && (value === undefined || !raw.has(key)))) {
-		replace(container, new Set([key]), new Map([[key, value]]));
+	if (typeIs(value, "table") ? isPlain(value) : typeOf(value) === "userdata" && proxyTraitsOf(value)) {
+		replaceOne(container, key, value);
+	} else if (container.tree.guard) {
+		putGuarded(container.tree.guard, container, key, value);
 	} else {
-		if (guard) guard.checkEntry(container, key, value);
 		put(container, key, value);
 	}
 	flushIfIdle();
