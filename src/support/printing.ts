@@ -47,6 +47,13 @@ function printEntries(contents: Map<unknown, unknown>, depth: number): string {
 	return `{ ${[...elements, ...fields.sort()].join(", ")}${isCut ? ", ..." : ""} }`;
 }
 
+/** Only Rill's objects have one. */
+export function portrayerOf(object: object): ((object: unknown) => Portrait) | undefined {
+	const meta = getmetatable(object);
+	const portray = typeIs(meta, "table") ? rawget(meta, "portray") : undefined;
+	return typeIs(portray, "function") ? portray : undefined;
+}
+
 function printAt(value: unknown, depth: number): string {
 	if (typeIs(value, "string")) return quote(value);
 	const kind = typeOf(value);
@@ -57,10 +64,9 @@ function printAt(value: unknown, depth: number): string {
 				: shorten(tostring(value), LONGEST_TEXT);
 		return typeIs(value, "userdata") || typeIs(value, "vector") ? `${kind}(${text})` : text;
 	}
-	const meta = getmetatable(value as object);
-	if (meta === undefined && kind === "table") return printEntries(value as Map<unknown, unknown>, depth);
-	const portray = typeIs(meta, "table") ? (rawget(meta, "portray") as (object: unknown) => Portrait) : undefined;
-	if (!typeIs(portray, "function")) return kind === "table" ? "object" : kind;
+	if (isPlain(value)) return printEntries(value, depth);
+	const portray = portrayerOf(value as object);
+	if (!portray) return kind === "table" ? "object" : kind;
 	return depth > PRINTED_LEVELS ? "..." : printPortrait(portray(value), depth);
 }
 

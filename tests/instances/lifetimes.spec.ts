@@ -112,7 +112,7 @@ export = () => {
 				assertRefused(
 					() => create("TextButton", { Activated: state(false) as never }),
 					"Activated",
-					"a function",
+					"a function, but is State(false)",
 				);
 			});
 
