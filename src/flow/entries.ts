@@ -3,7 +3,7 @@ import { expectFunction } from "../support/errors";
 import { spiedOn } from "../graph";
 import { expose } from "../store";
 import { followCollection } from "./collection";
-import { recall } from "./linger";
+import { canComeBack, recall } from "./linger";
 import { Builder, buildRow, dismiss, itemOf, keepRows, Row, Rows, updateItem } from "./rows";
 
 type KeyOf<T> = T extends ReadonlyMap<infer K, unknown> | ReadonlySet<infer K>
@@ -76,7 +76,9 @@ function keepByKey(rows: Rows, map: unknown, build: Builder): () => Map<unknown,
 		}
 
 		isWhole = true;
-		for (const row of gone) if (!wanted.has(row.key)) remove(byKey.get(row.key));
+		for (const { key, scope, result } of gone) {
+			if (!wanted.has(key) || !canComeBack(rows.lingerings.get(scope), result)) remove(byKey.get(key));
+		}
 		keys.forEach((key, index) => keep(key, values[index], contents.isForced));
 		if (!rows.added.isEmpty() || !rows.removed.isEmpty()) output = table.clone(results);
 		return output;

@@ -1,8 +1,10 @@
 import { cancelTimer, Phase, setTimer, Timer } from "../engine/clock";
+import { isDestroyed } from "../core/internal/belongings";
 import { wrapReadable } from "../core/internal/handle";
 import { Readable } from "../core/types";
 import { expectAmount, fail, messages } from "../support/errors";
 import { addCleanup, createSource, currentOwner, Node, ownerOf, publish, ring, setLeaving } from "../graph";
+import { isPlain } from "../support/values";
 import { weakPairs } from "../support/weak";
 
 export interface Lingering {
@@ -41,6 +43,20 @@ let afterRecall: ((row: Node) => void) | undefined;
 /** Names the one function that hears of each row that comes back. */
 export function onRecall(listener: (row: Node) => void): void {
 	afterRecall = listener;
+}
+
+function isDestroyedInstance(value: unknown): boolean {
+	return typeIs(value, "Instance") && isDestroyed(value);
+}
+
+/** An exit may end by destroying what the builder gave. Such a row cannot come back, so its time is up. */
+export function canComeBack(lingering: Lingering | undefined, result: unknown): boolean {
+	if (!lingering?.timer) return true;
+	const isSpent = isPlain(result)
+		? (result as unknown as defined[]).some(isDestroyedInstance)
+		: isDestroyedInstance(result);
+	if (isSpent) cancelTimer(lingering.timer);
+	return !isSpent;
 }
 
 /** Takes back a row that was leaving. */

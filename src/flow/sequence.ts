@@ -6,7 +6,7 @@
 import { lastValue, publish } from "../graph";
 import { moveElements, placesInTheWay, placesTouched, Shift } from "../store";
 import { commonEnds, lastIndexOf } from "../support/values";
-import { recall } from "./linger";
+import { canComeBack, recall } from "./linger";
 import { Builder, buildRow, dismiss, Row, Rows, updateItem } from "./rows";
 import { indexSpare, Leaver, withLeavers } from "./spare";
 
@@ -153,13 +153,16 @@ function reuse(sequence: Sequence, { places, keys, items, indexes, isForced }: F
 		spare.push(row);
 	}
 	if (open.isEmpty() || spare.isEmpty()) return open;
-	const take = indexSpare(spare);
+	const { lingerings } = sequence.rows;
+	const take = indexSpare(
+		leavers.isEmpty() ? spare : spare.filter((row) => canComeBack(lingerings.get(row.scope), row.result)),
+	);
 	return open.filter((place) => {
 		const row = take(keys.get(place));
 		if (!row) return true;
 		seat(sequence, row, place, indexes?.get(place) ?? place);
 		updateItem(row, items.get(place), isForced);
-		const lingering = sequence.rows.lingerings.get(row.scope);
+		const lingering = lingerings.get(row.scope);
 		if (lingering?.timer) recall(lingering);
 		return false;
 	});
