@@ -54,7 +54,7 @@ export { currentRun, outlivesScript } from "./run";
 
 // Dispose: `dispose` throws a cleanup's error to its caller, and `destroy`, under a hold, reports it.
 export { abort, dispose, disposeAll } from "./run";
-export { addCleanup, destroy, hasEnded } from "./owners";
+export { addCleanup, destroy, hasEnded, ownsAnything } from "./owners";
 
 // Name nodes, and look at them without touching them.
 export { addFinder, createNamer, givenName, kindOf, nameOfCallback, nameOfRunner, setName } from "./names";

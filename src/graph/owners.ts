@@ -23,6 +23,11 @@ export function hasEnded(node: Node | undefined): boolean {
 	return node !== undefined && node[Slot.Kind] === Kind.Ended;
 }
 
+/** Whether its end would dispose or clean up anything. */
+export function ownsAnything(node: Node): boolean {
+	return node[Slot.NewestChild] !== undefined || node[Slot.Cleanups] !== undefined;
+}
+
 /** A handler that has outlived its owner is told once, however much it makes. */
 function warnOfEnd(owner: Node): void {
 	const extras = owner[Slot.Extras];

@@ -3,11 +3,12 @@
  *
  * That takes a scope and a `Destroying` connection, which cost more than the rest of a list's row. So where it can,
  * a row's property has only an effect, under the row. That asks whether its Instance is still there before it runs.
+ * Only one that has something to clean up gets a connection.
  */
 
 import { connectAsCaller, Connection, disconnect, mend } from "../engine/connection";
 import { isDestroyed } from "../core/internal/belongings";
-import { disposeWithInstance, noteDestroyed, noteWriter } from "../core/internal/destroying";
+import { disposeWithInstance, noteDestroyed, noteWriter, watchFor } from "../core/internal/destroying";
 import { Source } from "../core/types";
 import { isPosition } from "../flow/slice";
 import { fail, messages } from "../support/errors";
@@ -22,6 +23,7 @@ import {
 	hasEnded,
 	launch,
 	Node,
+	ownsAnything,
 	prepareEffect,
 } from "../graph";
 import { callSite } from "./callSite";
@@ -134,6 +136,7 @@ export function bindSource(binding: Binding, set: Setter, name: string, source: 
 		if (ask === ASK) return `${instance.ClassName}.${name}`;
 		if (watched ? hasStopped(watched) : !isNew && !instance.Parent && endIfDestroyed(instance)) return;
 		const value = source();
+		if (row && ownsAnything(currentOwner()!)) watchFor(row, instance);
 		const [ok, reason] = callEngine(set, instance, name, value);
 		if (!ok) refuseValue(instance, name, value, reason, positionOf(source, isNew ? (site ?? callSite()) : site));
 	};

@@ -62,7 +62,7 @@ export function isDestroyed(instance: Instance): boolean {
 	return typeIs(refusal, "string") && refusal.find("is locked", 1, true)[0] !== undefined;
 }
 
-function watch(belongings: Belongings, instance: Instance): void {
+export function watch(belongings: Belongings, instance: Instance): void {
 	if (belongings === ownerless || belongings.watches?.has(instance)) return;
 	const connection = onOwnThread(() => instance.Destroying.Connect(() => sweepSoon(belongings)));
 	(belongings.watches ??= new Map()).set(instance, connection);

@@ -23,6 +23,7 @@ import {
 	rememberHydrated,
 	stopWatching,
 	sweepSoon,
+	watch,
 } from "./belongings";
 
 const byOwner = new Map<Node | undefined, Belongings>();
@@ -188,4 +189,9 @@ export function noteWriter(writer: Node, instance: Instance, row: Node): void {
 	const belongings = belongingsOf(row);
 	if (belongings.writers) belongings.writers.set(writer, instance);
 	else belongings.writers = new Map([[writer, instance]]);
+}
+
+/** Has that sweep follow the Instance's end, for a writer that must not wait for its next run. */
+export function watchFor(row: Node, instance: Instance): void {
+	if (!hasEnded(row)) watch(belongingsOf(row), instance);
 }
