@@ -56,7 +56,11 @@ export = () => {
 						children: [
 							Label("first", () => run("first")),
 							Label("later", () => isBusy() && run("later")),
-							Label("nested", () => effect(() => void run("nested"))),
+							Label("nested", () =>
+								effect(() => {
+									run("nested");
+								}),
+							),
 						],
 					});
 				const [dispose, frame] = root(() => create("Frame", { children: each([1], Row) }));
