@@ -41,8 +41,20 @@ export function indexesOf(sourceCode: Readonly<TSESLint.SourceCode>): Indexes {
 		return isZero(declarator.init) || (loop.test !== null && sourceCode.getText(loop.test) === `${name} >= 0`);
 	}
 
+	/** The call that a `for...of` goes through, if this is the first thing that it gives. */
+	function iteratorOf(node: Node): Call | undefined {
+		const definition = node.type === "Identifier" ? definitionOf(node.name, node) : undefined;
+		if (definition?.type !== "Variable") return undefined;
+		const [{ id }, loop] = [definition.node, definition.parent.parent];
+		if (loop.type !== "ForOfStatement" || loop.left !== definition.parent) return undefined;
+		const isFirst = definition.name === (id.type === "ArrayPattern" ? id.elements[0] : id);
+		return isFirst && loop.right.type === "CallExpression" ? loop.right : undefined;
+	}
+
 	function isFromZero(node: Node): boolean {
 		if (isZero(node) || isCounter(node)) return true;
+		const range = iteratorOf(node);
+		if (range && sourceCode.getText(range.callee) === "$range") return range.arguments.slice(0, 2).some(isZero);
 		if (["findIndex", "indexOf"].includes(methodName(valueOf(node)) ?? "")) return true;
 		const loop = loopOf(node);
 		return loop !== undefined && ARRAY_LOOPS.includes(methodName(loop) ?? "") && isArray(receiverOf(loop));
@@ -82,6 +94,8 @@ export function indexesOf(sourceCode: Readonly<TSESLint.SourceCode>): Indexes {
 
 	function isFromOne({ object, property }: TSESTree.MemberExpression): boolean {
 		const index = valueOf(property);
+		const iterator = iteratorOf(index);
+		if (iterator) return methodName(iterator) === "ipairs" && calleeOrigin(iterator) === "rill" && isArray(object);
 		const loop = loopOf(index.type === "CallExpression" && index.arguments.length === 0 ? index.callee : index);
 		if (!loop || calleeOrigin(loop) !== "rill") return false;
 		return RILL_LOOPS.includes(methodName(loop) ?? calleeName(loop) ?? "") && isArray(object);

@@ -19,6 +19,8 @@ const messages = {
 type Message = keyof typeof messages;
 
 const CONNECTS = ["Connect", "ConnectParallel", "Once"];
+/** These take anything that can be called. */
+const PROTECTED_CALLS = ["pcall", "xpcall"];
 /** What can be followed by `()` as it is written. */
 const CALLABLE = ["Identifier", "MemberExpression", "CallExpression", "ChainExpression", "TSNonNullExpression"];
 /** What makes a value out of its operands. */
@@ -28,12 +30,25 @@ const OPERATORS = [
 	"BinaryExpression",
 	"LogicalExpression",
 	"ConditionalExpression",
+	"MemberExpression",
 ];
+const CASTS = ["TSAsExpression", "TSSatisfiesExpression", "TSNonNullExpression"];
 
 function create(context: TSESLint.RuleContext<Message, []>): TSESLint.RuleListener {
 	const { sourceCode } = context;
-	const { checker, typeOf, expectedTypeOf, isNil, isFalsy, symbolOf, calleeOrigin, valueOf, replacing } =
-		typedFile(sourceCode);
+	const {
+		checker,
+		typeOf,
+		expectedTypeOf,
+		isNil,
+		isFalsy,
+		symbolOf,
+		isUnpackedElement,
+		parameterTypeOf,
+		calleeOrigin,
+		valueOf,
+		replacing,
+	} = typedFile(sourceCode);
 
 	const isCallable = (type: ts.Type) => type.getCallSignatures().length > 0;
 
@@ -58,7 +73,7 @@ function create(context: TSESLint.RuleContext<Message, []>): TSESLint.RuleListen
 	/** The expression around a node that is given where a `Source` may be. Only as a function would it follow the node. */
 	function bindingAround(node: Node): Node | undefined {
 		const parent = node.parent!;
-		if (OPERATORS.includes(parent.type)) return bindingAround(parent);
+		if (OPERATORS.includes(parent.type) || CASTS.includes(parent.type)) return bindingAround(parent);
 		if (parent.type === "ArrowFunctionExpression" || parent.type === "ReturnStatement") return undefined;
 		const expected = expectedTypeOf(node);
 		const takesSource = expected !== undefined && casesOf(expected).some(isSourceOfValue);
@@ -99,6 +114,7 @@ function create(context: TSESLint.RuleContext<Message, []>): TSESLint.RuleListen
 	 * or a record, or the end of a `?.`. A test of it may be meant either way.
 	 */
 	function mayBeMissing(node: Node): boolean {
+		if (isUnpackedElement(node)) return !inspect(node).cases.some(isNil);
 		const value = valueOf(node);
 		const member = value.type === "ChainExpression" ? value.expression : value;
 		if (member.type !== "MemberExpression") return false;
@@ -173,6 +189,16 @@ function create(context: TSESLint.RuleContext<Message, []>): TSESLint.RuleListen
 		else if (name === "assert") checkCondition(first);
 		else if (CONNECTS.includes(method) && calleeOrigin(call) === "engine") checkHandler(first, method);
 		else if (method === "on" && calleeOrigin(call) === "rill") checkHandler(call.arguments[1] ?? first, method);
+		else if (!PROTECTED_CALLS.includes(name) && calleeOrigin(call) === "engine")
+			checkCallbacks(call, method || name);
+	}
+
+	function checkCallbacks(call: TSESTree.CallExpression, name: string): void {
+		for (const [position, node] of call.arguments.entries()) {
+			const parameter = casesOf(typeOf(node)).some(isReadableType) && parameterTypeOf(call, position);
+			if (parameter && casesOf(parameter).some(isCallable))
+				context.report({ node, messageId: "handler", data: { name } });
+		}
 	}
 
 	function checkProp(value: Node, name: Node): void {

@@ -5,8 +5,9 @@
 
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
+import { frozenIn } from "./frozen";
 import { indexesOf } from "./indexes";
-import { casesOf, isPlainArrayType, isSnapshotType, ProxyKind, proxyKindOf } from "./origins";
+import { casesOf, isPlainArrayType, isSnapshotType, originOf, ProxyKind, proxyKindOf } from "./origins";
 import { Call, methodName, Node, receiverOf, typedFile } from "./typed";
 
 const messages = {
@@ -32,6 +33,8 @@ type Spread = TSESTree.SpreadElement | TSESTree.JSXSpreadAttribute;
 
 /** These throw on a snapshot too, since that is frozen. */
 const RAW_WRITES = /^(rawset|setmetatable|table\.(clear|freeze|insert|move|remove|sort))$/;
+/** The methods that change an array, a Map or a Set. */
+const MUTATORS = /^(add|clear|delete|insert|pop|push|remove|set|shift|sort|unorderedRemove|unshift)$/;
 const RAW_READS = /^(next|rawget|rawlen|unpack|table\.(clone|concat|find|isfrozen|maxn|unpack))$/;
 /** These print a value, test it or pass it on, and never look inside. */
 const HARMLESS =
@@ -52,9 +55,9 @@ function partsOf(node: Node | null): Node[] {
 
 function create(context: TSESLint.RuleContext<Message, []>): TSESLint.RuleListener {
 	const { sourceCode } = context;
-	const { checker, typeOf, expectedTypeOf, isFalsy, calleeOrigin, calleeName, definitionOf, valueOf, replacing } =
-		typedFile(sourceCode);
+	const { checker, typeOf, expectedTypeOf, isFalsy, calleeOrigin, definitionOf, replacing } = typedFile(sourceCode);
 	const indexes = indexesOf(sourceCode);
+	const isFrozen = frozenIn(sourceCode);
 
 	/** The draft of `edit` is typed as a proxy for the sake of its fields, but is a plain table. */
 	function isDraft(node: Node): boolean {
@@ -83,9 +86,27 @@ function create(context: TSESLint.RuleContext<Message, []>): TSESLint.RuleListen
 		return casesOf(typeOf(node)).flatMap(contentsOf).some(proxyKindOf);
 	}
 
-	function isSnapshot(node: Node): boolean {
-		const call = valueOf(node);
-		return call.type === "CallExpression" && calleeOrigin(call) === "rill" && calleeName(call) === "snapshot";
+	function checkWritten(table: Node, name: string): void {
+		if (isFrozen(table)) context.report({ node: table, messageId: "frozen", data: { name } });
+	}
+
+	function checkAssigned(target: Node): void {
+		if (target.type === "MemberExpression") checkWritten(target.object, "this write");
+	}
+
+	/** Checks what one of the game's own functions or components is given. */
+	function checkGiven(parts: Node[]): void {
+		for (const part of parts.filter(({ type }) => type !== "SpreadElement")) {
+			const expected = kindOf(part) && expectedTypeOf(part);
+			if (expected && isPlainArrayType(expected)) suggestSnapshot(part, "array");
+			else if (expected && isSnapshotType(expected)) suggestSnapshot(part, "plain");
+		}
+	}
+
+	function checkAttribute({ parent, name, value }: TSESTree.JSXAttribute): void {
+		if (value?.type !== "JSXExpressionContainer" || name.name === "children") return;
+		const [component] = typeOf(parent.name).getCallSignatures();
+		if (component && originOf(component.declaration) === "game") checkGiven(partsOf(value.expression));
 	}
 
 	/** roblox-ts copies an array, and an object that starts a literal, with `table` calls. For the rest it writes a loop. */
@@ -147,6 +168,8 @@ function create(context: TSESLint.RuleContext<Message, []>): TSESLint.RuleListen
 		const first = call.arguments[0] && uncast(call.arguments[0]);
 		if (method === "isEmpty" && call.arguments.length === 0) {
 			checkIsEmpty(call);
+		} else if (origin === "language" && MUTATORS.test(method ?? "")) {
+			checkWritten(receiverOf(call), method!);
 		} else if (!first) {
 			return;
 		} else if (origin === "rill") {
@@ -154,16 +177,12 @@ function create(context: TSESLint.RuleContext<Message, []>): TSESLint.RuleListen
 			const row = method === "remove" ? call.arguments[1] : undefined;
 			if (row && isSnapshotType(typeOf(row))) context.report({ node: row, messageId: "row" });
 		} else if (origin === "game") {
-			for (const part of handed.filter(({ type }) => type !== "SpreadElement")) {
-				const expected = expectedTypeOf(part);
-				if (expected && isPlainArrayType(expected)) reportProxy(part, "array");
-				else if (expected && isSnapshotType(expected)) reportProxy(part, "plain");
-			}
+			checkGiven(handed);
 		} else if (name === "pairs" || name === "ipairs") {
 			checkLoop(call, name, first);
 		} else if (RAW_WRITES.test(name)) {
 			if (kindOf(first)) context.report({ node: first, messageId: "write", data: { name } });
-			else if (isSnapshot(first)) context.report({ node: first, messageId: "frozen", data: { name } });
+			else checkWritten(first, name);
 		} else if (RAW_READS.test(name)) {
 			reportProxy(first, "raw", name);
 		} else if (origin !== "language" && !HARMLESS.test(name)) {
@@ -192,7 +211,13 @@ function create(context: TSESLint.RuleContext<Message, []>): TSESLint.RuleListen
 		SpreadElement: checkSpread,
 		JSXSpreadAttribute: checkSpread,
 		VariableDeclarator: ({ id, init }) => checkDestructuring(id, init),
-		AssignmentExpression: ({ left, right }) => checkDestructuring(left, right),
+		AssignmentExpression: ({ left, right }) => {
+			checkDestructuring(left, right);
+			checkAssigned(left);
+		},
+		"UpdateExpression, UnaryExpression[operator='delete']": ({ argument }: TSESTree.UpdateExpression) =>
+			checkAssigned(argument),
+		JSXAttribute: checkAttribute,
 	};
 }
 

@@ -45,8 +45,9 @@ export function casesOf(type: ts.Type): ts.Type[] {
 
 /** The kind of proxy that a value of this type may be. */
 export function proxyKindOf(type: ts.Type): ProxyKind | undefined {
-	if (type.isUnionOrIntersection()) return type.types.map(proxyKindOf).find((kind) => kind !== undefined);
-	return PROXY_KINDS.get(declaredIn(type.getSymbol()));
+	const known = (type.isTypeParameter() && type.getConstraint()) || type;
+	if (known.isUnionOrIntersection()) return known.types.map(proxyKindOf).find((kind) => kind !== undefined);
+	return PROXY_KINDS.get(declaredIn(known.getSymbol()));
 }
 
 export function isReadableType(type: ts.Type): boolean {

@@ -26,7 +26,8 @@ export function pathsOf(checker: ts.TypeChecker): Paths {
 			// Any other string, such as a branded one, has the methods of strings.
 			return (
 				OPEN.includes(checker.typeToString(type)) ||
-				checker.getApparentType(type).getProperty("gsub") !== undefined
+				checker.getApparentType(type).getProperty("gsub") !== undefined ||
+				type.isTypeParameter()
 			);
 		});
 	}

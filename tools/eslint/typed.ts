@@ -17,6 +17,10 @@ export interface TypedFile {
 	isFalsy(type: ts.Type): boolean;
 	/** The property that an expression reads, which an element of an array or a record is not. */
 	symbolOf(member: TSESTree.MemberExpression): ts.Symbol | undefined;
+	/** Whether a variable was destructured from an element of an array or a record. */
+	isUnpackedElement(node: Node): boolean;
+	/** The type with which a call's parameter was declared, before any inference. */
+	parameterTypeOf(call: Call, position: number): ts.Type | undefined;
 	calleeOrigin(call: Call): Origin;
 	/** The name under which a function was declared, however it was imported. */
 	calleeName(call: Call): string | undefined;
@@ -58,12 +62,28 @@ export function typedFile(sourceCode: Readonly<TSESLint.SourceCode>): TypedFile 
 		return (declarator.parent.kind === "const" && declarator.init) || node;
 	}
 
+	function isUnpackedElement(node: Node): boolean {
+		const name = node.type === "Identifier" ? definitionOf(node.name, node)?.name : undefined;
+		const place = name?.parent;
+		if (place?.type !== "ArrayPattern" && place?.type !== "Property") return false;
+		const table = checker.getTypeAtLocation(toTypeScript!.get(place.type === "Property" ? place.parent : place));
+		const key =
+			place.type === "Property" ? sourceCode.getText(place.key) : place.elements.findIndex((it) => it === name);
+		return table.getNonNullableType().getProperty(String(key)) === undefined;
+	}
+
 	const isNil = (type: ts.Type) => type.flags === checker.getUndefinedType().flags;
 
 	return {
 		checker,
 		definitionOf,
 		valueOf,
+		isUnpackedElement,
+		parameterTypeOf: (call, position) => {
+			const parameter = checker.getResolvedSignature(toTypeScript.get(call))?.declaration?.parameters;
+			const declared = parameter?.filter(({ name }) => name?.getText() !== "this")[position];
+			return declared && checker.getTypeAtLocation(declared);
+		},
 		isNil,
 		isFalsy: (type) =>
 			isNil(type) || (type.flags === checker.getFalseType().flags && checker.typeToString(type) === "false"),
