@@ -186,7 +186,11 @@ export type SnapshotFor<T, Wanted> = Inferring<Wanted> &
  */
 export type FieldHints<T> = [T] extends [unknown]
 	? never
-	: { [K in keyof T]: NoInfer<Proxied<T[K]>> | FieldHints<NonNullable<T[K]>> };
+	: { [K in KeysOfAny<T>]: NoInfer<Proxied<FieldOfAny<T, K>>> | FieldHints<NonNullable<FieldOfAny<T, K>>> };
+
+// `keyof` a union has only the keys that all its cases share.
+type KeysOfAny<T> = T extends unknown ? keyof T : never;
+type FieldOfAny<T, K> = T extends unknown ? T[K & keyof T] : never;
 
 /** Keys joined by dots, an array of keys, or nothing for the root. */
 export type AnyPath = string | ReadonlyArray<unknown> | undefined;

@@ -221,6 +221,17 @@ export function takesPlainTables(kennel: Store<Kennel>, plain: Kennel, zoo: Stor
 	kennel.push("dogs", { id: "a", tricks: [], traits: new Set([1]), at: [0, 0] });
 }
 
+type Goal = { kind: "visit"; seen: Set<string> } | { kind: "wait" };
+
+export function typesNestedConstructors(data: Store<{ goals: Goal[]; run: { goal: Goal; laps: Set<number>[] } }>) {
+	data.push("goals", { kind: "visit", seen: new Set() });
+	data.set("run", { goal: { kind: "visit", seen: new Set() }, laps: [new Set()] });
+	// @ts-expect-error: the wrong element
+	data.push("goals", { kind: "visit", seen: new Set([1]) });
+	// @ts-expect-error: another case's field
+	data.push("goals", { kind: "wait", seen: new Set<string>() });
+}
+
 declare function pick<T>(list: T[]): T;
 declare function expectSome<T>(value: T | (() => T) | undefined): T;
 declare function keysOf<K, V>(map: Map<K, V>): K[];
