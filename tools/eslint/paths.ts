@@ -18,6 +18,11 @@ export function pathsOf(checker: ts.TypeChecker): Paths {
 		return member && checker.getTypeOfSymbol(member);
 	}
 
+	/** Printing a large type is slow, and none of these has members. */
+	function isOpen(type: ts.Type): boolean {
+		return type.getProperties().length === 0 && OPEN.includes(checker.typeToString(type));
+	}
+
 	function canBeKey(keys: ts.Type, key: string): boolean {
 		return casesOf(keys).some((type) => {
 			if (type.isLiteral()) return String(type.value) === key;
@@ -25,7 +30,7 @@ export function pathsOf(checker: ts.TypeChecker): Paths {
 			if (base === checker.getNumberType()) return DIGITS.test(key);
 			// Any other string, such as a branded one, has the methods of strings.
 			return (
-				OPEN.includes(checker.typeToString(type)) ||
+				isOpen(type) ||
 				checker.getApparentType(type).getProperty("gsub") !== undefined ||
 				type.isTypeParameter()
 			);
@@ -44,7 +49,7 @@ export function pathsOf(checker: ts.TypeChecker): Paths {
 		if (key === "") return undefined;
 		// A shape that depends on a type parameter is not known yet.
 		const isGeneric = kind === undefined && type.aliasSymbol?.name === "Proxied";
-		if (isGeneric || OPEN.includes(checker.typeToString(type))) return type;
+		if (isGeneric || isOpen(type)) return type;
 		if (kind === "array") {
 			if (!DIGITS.test(key) || Number(key) === 0) return undefined;
 			return memberOf(type, String(Number(key) - 1)) ?? type.getNumberIndexType();
