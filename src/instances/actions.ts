@@ -47,6 +47,11 @@ export function changed<T extends Instance, K extends keyof T & string>(
 	property: K,
 	fn: (value: T[K]) => void,
 ): Action<T>;
+/** Gives a property's value to a function, now and after each change, for any class that has it. */
+export function changed<K extends string, V = ValueOf<Instances[keyof Instances], K>>(
+	property: K,
+	fn: (value: V) => void,
+): Action<Instance & { readonly [Name in K]: NoInfer<V> }>;
 /** Gives a property's value to a function or a `State`, now and after each change, for any class that has it. */
 export function changed<K extends string, V = ValueOf<Instances[keyof Instances], K>>(
 	property: K,

@@ -112,6 +112,8 @@ export function takesFlowAsChildren(
 ) {
 	const Icon = () => <imagelabel />;
 	return [
+		<Button>{changed("Text", (text) => exactly<string>()(text))}</Button>,
+		<Panel title="Bag">{changed("AbsoluteSize", (size) => exactly<Vector2>()(size))}</Panel>,
 		<Button>{show(isOpen, Icon)}</Button>,
 		<Button>{show(flag, () => create("Frame", {}))}</Button>,
 		<Button>
