@@ -6,8 +6,8 @@ import { asKey } from "../../support/values";
 interface Move {
 	readonly from: number;
 	readonly to: number;
-	/** How many rows before it in the view were not looked for. */
-	readonly skipped: number;
+	/** How many rows before it were looked for. Of the other cells in view, nothing is known. */
+	readonly sought: number;
 }
 
 function isTogether(before: Move, after: Move): boolean {
@@ -28,14 +28,14 @@ function movesOf(rows: ReadonlyArray<Row>, find: Listed["find"], skipsTwins: boo
 	const counts = new Map<unknown, number>();
 	for (const { key } of rows) counts.set(asKey(key), (counts.get(asKey(key)) ?? 0) + 1);
 	const moves = new Array<Move>();
-	let skipped = 0;
+	let sought = 0;
 	for (const row of rows) {
-		const isSkipped = skipsTwins && counts.get(asKey(row.key)) !== 1;
-		const to = isSkipped ? undefined : find(row);
-		if (isSkipped) skipped += 1;
-		if (to !== undefined) moves.push({ from: row.lastIndex, to, skipped });
+		if (skipsTwins && counts.get(asKey(row.key)) !== 1) continue;
+		const to = find(row);
+		if (to !== undefined) moves.push({ from: row.lastIndex, to, sought });
+		sought += 1;
 	}
-	return moves.isEmpty() && skipped !== 0 ? movesOf(rows, find, false) : moves;
+	return moves.isEmpty() && sought !== rows.size() ? movesOf(rows, find, false) : moves;
 }
 
 /** By how many places a view of the rows from `first` to `last` has to move, to go on showing them. */
@@ -46,5 +46,5 @@ export function driftOf({ rows, find, canHaveSlid }: Listed, first: number, last
 	const moved = steady ? steady.to - steady.from : 0;
 	if (moved === 0 || !canHaveSlid(moved)) return 0;
 	// When a row in view is removed, those after it close up.
-	return moved > 0 || inView.isEmpty() ? moved : math.min(steady!.to - steady!.skipped - first, 0);
+	return moved > 0 || inView.isEmpty() ? moved : math.min(moved + steady!.sought, 0);
 }
