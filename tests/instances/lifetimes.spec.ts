@@ -135,6 +135,24 @@ export = () => {
 				dispose();
 			});
 
+			it("lets go of what it adds to its own tree later, when others destroy that", () => {
+				const weak = weakSet();
+				const [dispose, [screen, toast]] = root(() => {
+					const Parent = create("Folder", {});
+					const toast = () => void weak.add(create("Frame", { Parent }));
+					return [Parent, withOwner(toast)] as const;
+				});
+				for (const _ of $range(1, 3)) {
+					aside(() => [toast(), toast()]);
+					task.wait();
+					aside(() => screen.ClearAllChildren());
+					task.wait();
+					task.wait();
+					expect(weak.survivors()).to.equal(0);
+				}
+				dispose();
+			});
+
 			it("keeps no more than a few of the Instances with no owner that others destroy", () => {
 				const weak = weakSet();
 				for (const _ of $range(1, 10)) {

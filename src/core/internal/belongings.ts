@@ -3,8 +3,9 @@
  *
  * They are held strongly, since the engine may take an Instance out of a weak table while it is still in use. So
  * those that others destroy must be let go of on purpose. Watching each would cost more than making it, so only the
- * tops of an owner's trees are watched, once its callback has returned and it is known which they are. When one is
- * destroyed, a sweep finds what went with it. What has no owner is not watched, and is swept as more is made.
+ * tops of the trees that a callback has made are watched, once it has returned and it is known which they are. One
+ * that it put in an older tree is a top too. When one is destroyed, a sweep finds what went with it. What has no owner
+ * is not watched, and is swept as more is made.
  */
 
 import { afterCallbacks, createThread, disposeAll, Node, onOwnThread } from "../../graph";
@@ -82,10 +83,13 @@ function letGoIfDestroyed(belongings: Belongings, instance: Instance): boolean {
 /** Goes through the Instances after the first `kept`, and returns how many tops there are among them. */
 function sweep(belongings: Belongings, kept: number): number {
 	const { instances } = belongings;
+	const swept = kept === 0 ? undefined : new Set(instances.move(kept, instances.size() - 1, 0, []));
 	let tops = 0;
 	for (const index of $range(kept + 1, instances.size())) {
 		const instance = instances[index - 1];
-		const isInner = makers.get(instance) === belongings && makers.get(instance.Parent!) === belongings;
+		const parent = instance.Parent!;
+		const isInOwn = makers.get(instance) === belongings && makers.get(parent) === belongings;
+		const isInner = isInOwn && (!swept || swept.has(parent)) && !belongings.watches?.has(instance);
 		if (!isInner && letGoIfDestroyed(belongings, instance)) continue;
 		instances[kept++] = instance;
 		if (isInner) continue;
