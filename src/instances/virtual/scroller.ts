@@ -55,7 +55,7 @@ function followRows(scroller: Scroller, layout: Layout, listed: Listed): void {
 	listed.slide(drift);
 }
 
-/** A view that is sent to either end of the rows takes in the padding there. */
+/** A view that is sent to the first or last line takes in as much of the padding there as leaves the line in view. */
 function startFor(
 	{ before, after, size }: Viewport,
 	layout: Layout,
@@ -63,10 +63,12 @@ function startFor(
 	request: Request,
 	start: number,
 ): number {
-	const wanted = startToShow(layout, math.clamp(request.index, 1, length), request.align, start, size!);
+	const index = math.clamp(request.index, 1, length);
+	const wanted = startToShow(layout, index, request.align, start, size!);
 	if (wanted === start && request.align === "nearest") return start;
-	if (wanted <= 0) return -before;
-	return wanted + size! >= extentOf(layout, length) ? wanted + after : wanted;
+	const line = lineOf(layout, index);
+	const padding = line === 0 ? -before : line === lineOf(layout, length) ? after : 0;
+	return startToShow(layout, index, "nearest", wanted + padding, size!);
 }
 
 function fitCanvas(viewport: Viewport, cell: Cell, length: number): Layout {
