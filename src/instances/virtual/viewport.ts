@@ -78,9 +78,10 @@ function canvasSizeOf({ along }: Viewport, extent: number): UDim2 {
 
 function measureScale(viewport: Viewport, window: number, canvas: number): number {
 	const { frame, extent } = viewport;
-	// A canvas is never smaller than its window, so a short one says nothing. Nor does one that someone else has set.
+	// A canvas tells the scale only if its length is Rill's: not its window's, its children's or someone else's.
 	const isTelling = extent !== undefined && extent !== 0 && canvas > window + 1;
-	if (!isTelling || frame.CanvasSize !== canvasSizeOf(viewport, extent)) return scaleOf(frame);
+	const isAutomatic = frame.AutomaticCanvasSize !== Enum.AutomaticSize.None;
+	if (!isTelling || isAutomatic || frame.CanvasSize !== canvasSizeOf(viewport, extent)) return scaleOf(frame);
 	// The engine may be yet to resize it.
 	return canvas === viewport.canvas ? viewport.scale : canvas / extent;
 }

@@ -1,4 +1,4 @@
-import { create, state, store } from "@rbxts/rill";
+import { create, linger, state, step, store } from "@rbxts/rill";
 import { assertSame } from "../../support/assert";
 import { host, SIGNAL_MODES } from "../../support/host";
 import { closeWindows, numbers, openWindow } from "./window";
@@ -111,6 +111,53 @@ export = () => {
 				padding.Destroy();
 				task.wait();
 				expect(names()).to.equal("1 2 3 4 5 6 7 8");
+			});
+
+			it("brings every row wholly into view, whatever the padding", () => {
+				const { frame, rows, position, scroll } = openWindow(numbers(1, 12));
+				const padding = create("UIPadding", { Parent: frame });
+				for (const room of [8, 50, 90]) {
+					[padding.PaddingTop, padding.PaddingBottom] = [new UDim(0, room), new UDim(0, room)];
+					for (const from of [0, 1000]) {
+						for (const align of ["nearest", "start", "center", "end"] as const) {
+							for (const index of $range(1, 12)) {
+								scroll(from);
+								rows.scrollTo(index, align);
+								const top = room + (index - 1) * 20 - position();
+								assert(top >= 0 && top <= 80, `${align} left row ${index} at ${top}, padded by ${room}`);
+							}
+						}
+					}
+					rows.scrollTo(1);
+					expect(position()).to.equal(math.max(room - 80, 0));
+				}
+			});
+
+			it("stays put when the first cells in view have no rows", () => {
+				const list = state(numbers(1, 100));
+				const { frame, names, scroll } = openWindow(list);
+				for (const lines of [-30, -2, 2, 30]) {
+					for (const edit of [() => [0, ...list()], () => list().filter((n) => n !== 1)]) {
+						list(numbers(1, 100));
+						scroll(1000);
+						frame.CanvasPosition = new Vector2(0, 1000 + lines * 20);
+						list(edit());
+						task.wait();
+						expect(names()).to.equal(numbers(51 + lines, 55 + lines).join(" "));
+					}
+				}
+			});
+
+			it("is right in a frame with an automatic canvas, which its cells can stretch", () => {
+				step(0);
+				const list = state(numbers(1, 400));
+				const props = { AutomaticCanvasSize: Enum.AutomaticSize.Y };
+				const inRow = () => create("Frame", { Visible: linger(1) });
+				const { frame, placeOf, scroll } = openWindow(list, { size: CELL }, { props, inRow });
+				scroll(4000);
+				list(numbers(1, 12));
+				task.wait();
+				assertSame([frame.CanvasSize.Y.Offset, placeOf(8).X], [150, 150]);
 			});
 
 			it("keeps a scrollTo for rows that are loading, and for a panel that is sliding open", () => {
