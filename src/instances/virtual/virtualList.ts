@@ -92,6 +92,8 @@ export function virtualList(list: unknown, build: Callback, options: VirtualList
 	/** One for each frame that lists it. The last has the rows. */
 	const scrollers = new Array<Scroller>();
 	const showing = createSource(undefined);
+	/** The one that the rows were built for. */
+	let served: Scroller | undefined;
 	let cell: Cell | undefined;
 	let request: Request | undefined;
 	/** The frame's signals that Rill's own writes fire at once are no news. */
@@ -106,6 +108,12 @@ export function virtualList(list: unknown, build: Callback, options: VirtualList
 		read(wakes);
 		cell = readCell(options) ?? cell;
 		const scroller = read(showing) as Scroller | undefined;
+		// No row goes from one frame to another, since it may have been destroyed with the first.
+		if (scroller !== served && !listed.rows.isEmpty()) {
+			ring(wakes, "it has another frame");
+			return [];
+		}
+		served = scroller;
 		if (!scroller || !cell) return [];
 		const { viewport } = scroller;
 		isUpdating = true;
