@@ -6,6 +6,7 @@
 
 import { connect, Connection, Signal } from "../../engine/connection";
 import { setProperty, writeMember } from "../binding";
+import { hasCanvas, moveIn, Tenancy, Tenant } from "./tenancy";
 
 export type Axis = "X" | "Y";
 
@@ -13,7 +14,8 @@ export interface Viewport {
 	readonly frame: ScrollingFrame;
 	readonly along: Axis;
 	readonly across: Axis;
-	readonly original: UDim2;
+	readonly tenancy: Tenancy;
+	readonly tenant: Tenant;
 	/** From the last time that the frame had a size. They leave out its UIPadding, which `before` and `after` are. */
 	size: number | undefined;
 	width: number;
@@ -28,9 +30,6 @@ export interface Viewport {
 	position: number | undefined;
 }
 
-/** The name of the Frame that holds a row. */
-export const CELL = "Cell";
-
 /** An offset is a 32-bit integer. */
 const LONGEST = 2 ** 31 - 1;
 
@@ -43,10 +42,10 @@ export function otherAxis(axis: Axis): Axis {
 	return axis === "Y" ? "X" : "Y";
 }
 
-export function createViewport(frame: ScrollingFrame, along: Axis): Viewport {
-	const across = otherAxis(along);
+export function createViewport(frame: ScrollingFrame, along: Axis, tenant: Tenant): Viewport {
+	const [across, tenancy] = [otherAxis(along), moveIn(frame, tenant)];
 	const unknown = { size: undefined, extent: undefined, canvas: undefined, position: undefined };
-	return { frame, along, across, original: frame.CanvasSize, width: 0, before: 0, after: 0, scale: 1, ...unknown };
+	return { frame, along, across, tenancy, tenant, width: 0, before: 0, after: 0, scale: 1, ...unknown };
 }
 
 /** Puts a length along an axis, and one across it, in the order of X and Y. */
@@ -115,24 +114,13 @@ export function takeScroll(viewport: Viewport): number | undefined {
 
 /** Returns whether that changed anything. */
 export function resizeCanvas(viewport: Viewport, cells: number): boolean {
-	const { frame, before, after } = viewport;
+	const { frame, tenancy, tenant, before, after } = viewport;
 	viewport.extent = math.min(math.round(before + cells + after), LONGEST);
-	const size = canvasSizeOf(viewport, viewport.extent);
+	if (!hasCanvas(tenancy, tenant)) return false;
+	const size = (tenancy.given = canvasSizeOf(viewport, viewport.extent));
 	if (frame.CanvasSize === size) return false;
 	writeMember(frame, setProperty, "CanvasSize", size);
 	return true;
-}
-
-/**
- * Gives the frame the canvas that it came with, unless it has gone or has new cells. That may scroll it, so this is
- * deferred until the handlers of a frame that is closing have ended.
- */
-export function restoreCanvas(viewport: Viewport): void {
-	const { frame, extent, original } = viewport;
-	task.defer(() => {
-		const isLeft = extent !== undefined && frame.CanvasSize === canvasSizeOf(viewport, extent);
-		if (isLeft && frame.Parent && !frame.FindFirstChild(CELL)) frame.CanvasSize = original;
-	});
 }
 
 export function pixelsTo({ before, scale }: Viewport, start: number): number {
@@ -144,10 +132,10 @@ export function isAt(viewport: Viewport, start: number): boolean {
 	return isClose(math.max(viewport.position!, 0), pixelsTo(viewport, start));
 }
 
-/** While the frame is hidden it does nothing. `isAt` tells later that it is still to do. */
+/** While the frame is hidden or another list's, it does nothing. `isAt` tells later that it is still to do. */
 export function scroll(viewport: Viewport, start: number): void {
-	const { frame, along, across, canvas } = viewport;
-	if (canvas === undefined) return;
+	const { frame, along, across, canvas, tenancy, tenant } = viewport;
+	if (canvas === undefined || !hasCanvas(tenancy, tenant)) return;
 	const position = new Vector2(...orient(along, pixelsTo(viewport, start), frame.CanvasPosition[across]));
 	writeMember(frame, setProperty, "CanvasPosition", position);
 	viewport.position = frame.CanvasPosition[along];

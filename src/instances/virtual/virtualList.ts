@@ -25,7 +25,8 @@ import { findFocus, watchFocus } from "./focus";
 import { Align, Cell, indexesIn, isSameLayout, Layout, positionOf } from "./layout";
 import { checkOptions, readCell, VirtualListOptions } from "./options";
 import { Request, Scroller, updateView } from "./scroller";
-import { Axis, CELL, createViewport, orient, restoreCanvas, watchViewport } from "./viewport";
+import { moveOut } from "./tenancy";
+import { Axis, createViewport, orient, watchViewport } from "./viewport";
 
 /** A long list. It stands among a ScrollingFrame's children. */
 export interface VirtualList extends Action<ScrollingFrame> {
@@ -37,7 +38,7 @@ const ALIGNS = new Set<unknown>(["nearest", "start", "center", "end"]);
 
 function buildCell(layout: Node, axis: Axis, index: Node, children: unknown): Instance {
 	return buildInstance("Frame", {
-		Name: CELL,
+		Name: "Cell",
 		BackgroundTransparency: 1,
 		Position: () => {
 			const [along, across] = positionOf(read(layout) as Layout, read(index) as number);
@@ -146,8 +147,8 @@ export function virtualList(list: unknown, build: Callback, options: VirtualList
 	const standIn = (frame: Instance): void => {
 		if (!frame.IsA("ScrollingFrame"))
 			fail(messages.badArgument("virtualList", "its parent", "a ScrollingFrame", frame));
-		const own: Scroller = { viewport: createViewport(frame, axis), start: 0 };
 		const onMove = (): unknown => !isUpdating && wake("the view changed");
+		const own: Scroller = { viewport: createViewport(frame, axis, onMove), start: 0 };
 		let padding: Connection | undefined;
 		const inspect = (child: Instance): void => {
 			if (child.IsA("UIGridStyleLayout")) warnOnce(messages.hasLayout(), build);
@@ -166,7 +167,7 @@ export function virtualList(list: unknown, build: Callback, options: VirtualList
 		cleanup(() => {
 			connections.forEach((connection) => disconnect(connection));
 			disconnect(padding);
-			restoreCanvas(own.viewport);
+			moveOut(own.viewport.tenancy, onMove);
 			scrollers.remove(scrollers.indexOf(own));
 			publish(showing, scrollers[scrollers.size() - 1]);
 			wake("its frame has gone");

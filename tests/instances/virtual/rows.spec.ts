@@ -1,4 +1,18 @@
-import { batch, boundary, context, create, linger, root, show, state, step, store, virtualList } from "@rbxts/rill";
+import {
+	batch,
+	boundary,
+	context,
+	create,
+	linger,
+	match,
+	root,
+	show,
+	state,
+	step,
+	store,
+	transaction,
+	virtualList,
+} from "@rbxts/rill";
 import { assertMentions, assertRefused, assertSame, untyped } from "../../support/assert";
 import { host, SIGNAL_MODES } from "../../support/host";
 import { isDestroyed, named } from "../screen";
@@ -149,6 +163,39 @@ export = () => {
 				dispose();
 			});
 
+			it("builds its rows anew when someone destroys the frame that had them", () => {
+				const { rows, screen, names } = openWindow(numbers(1, 100));
+				const Size = UDim2.fromOffset(100, 400);
+				const open = () => root(() => create("ScrollingFrame", { Size, Parent: screen, children: rows }))[1];
+				const first = open();
+				task.wait();
+				const { errors } = host.capture(() => {
+					first.Destroy();
+					const second = open();
+					task.wait();
+					expect(second.GetChildren().size()).to.equal(20);
+					second.Destroy();
+					task.wait();
+				});
+				assertSame([errors, names()], [[], "1 2 3 4 5"]);
+			});
+
+			it("is as it was after a transaction that is undone", () => {
+				const data = store({ list: numbers(1, 100) });
+				const { names, position, builds, scroll } = openWindow<number>(data.props.list);
+				scroll(1000);
+				const before = [names(), position(), builds()];
+				const edit = () => [
+					data.remove("list", 52),
+					data.insert("list", 1, 0),
+					data.set("list", [1]),
+					error("no"),
+				];
+				pcall(() => transaction(edit));
+				task.wait();
+				assertSame([names(), position(), builds()], before);
+			});
+
 			it("builds later rows inside its contexts and its boundary", () => {
 				const theme = context("light");
 				const Row = (item: () => number) => (item() === 77 ? error("broke", 0) : () => named(theme.consume()));
@@ -206,6 +253,37 @@ export = () => {
 				task.wait();
 				assertSame([frame.CanvasSize, frame.GetChildren()], [new UDim2(), []]);
 				dispose();
+			});
+
+			it("leaves the canvas to the newest list in a frame, and gives it back after the last", () => {
+				for (const seconds of [0, 1]) {
+					step(0);
+					const tab = state("long");
+					const listOf = (length: number) => () => {
+						linger(seconds);
+						return virtualList(numbers(1, length), () => undefined, { size: 20 });
+					};
+					const [dispose, frame] = root(() =>
+						create("ScrollingFrame", {
+							Size: UDim2.fromOffset(100, 100),
+							CanvasSize: new UDim2(),
+							Parent: create("ScreenGui", {}),
+							children: match(tab, { long: listOf(100), short: listOf(10) }),
+						}),
+					);
+					const heightAfter = (change: () => void) => [change(), task.wait(), frame.CanvasSize.Y.Offset][2];
+					const changes = [
+						() => tab("short"),
+						() => tab("long"),
+						() => step(1),
+						() => tab("none"),
+						() => step(1),
+					];
+					task.wait();
+					const heights = changes.map((change) => heightAfter(change) as number);
+					assertSame(heights, seconds === 0 ? [200, 2000, 2000, 0, 0] : [200, 200, 2000, 2000, 0]);
+					dispose();
+				}
 			});
 
 			it("opens again where a state has kept its CanvasPosition", () => {

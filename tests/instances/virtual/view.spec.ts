@@ -124,7 +124,10 @@ export = () => {
 								scroll(from);
 								rows.scrollTo(index, align);
 								const top = room + (index - 1) * 20 - position();
-								assert(top >= 0 && top <= 80, `${align} left row ${index} at ${top}, padded by ${room}`);
+								assert(
+									top >= 0 && top <= 80,
+									`${align} left row ${index} at ${top}, padded by ${room}`,
+								);
 							}
 						}
 					}
