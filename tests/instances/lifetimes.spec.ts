@@ -139,7 +139,7 @@ export = () => {
 				const weak = weakSet();
 				const [dispose, [screen, toast]] = root(() => {
 					const Parent = create("Folder", {});
-					const toast = () => void weak.add(create("Frame", { Parent }));
+					const toast = () => weak.add(create("Frame", { Parent })).Name;
 					return [Parent, withOwner(toast)] as const;
 				});
 				for (const _ of $range(1, 3)) {

@@ -5,8 +5,10 @@ import {
 	create,
 	linger,
 	match,
+	portal,
 	root,
 	show,
+	spring,
 	state,
 	step,
 	store,
@@ -15,7 +17,7 @@ import {
 } from "@rbxts/rill";
 import { assertMentions, assertRefused, assertSame, untyped } from "../../support/assert";
 import { host, SIGNAL_MODES } from "../../support/host";
-import { isDestroyed, named } from "../screen";
+import { isDestroyed, named, namesIn } from "../screen";
 import { closeWindows, numbers, openWindow } from "./window";
 
 export = () => {
@@ -194,6 +196,37 @@ export = () => {
 				pcall(() => transaction(edit));
 				task.wait();
 				assertSame([names(), position(), builds()], before);
+			});
+
+			it("ends a row's clone, spring, portal and boundary when it scrolls away", () => {
+				const [overlay, template, gold] = [new Instance("Folder"), new Instance("TextLabel"), state(0)];
+				const inRow = (item: () => number) => [
+					create(template, { Rotation: spring(gold, 0.3) }),
+					portal(overlay, named(`${item()}`)),
+					boundary(
+						() => create("TextLabel", { Text: () => (gold() === item() ? error("broke", 0) : "") }),
+						() => named("fallback"),
+					),
+				];
+				const { frame, names, scroll, dispose } = openWindow(numbers(1, 100), {}, { inRow: untyped(inRow) });
+				host.capture(() => gold(2));
+				expect(frame.FindFirstChild("fallback", true)!.Parent!.Name).to.equal("2");
+				scroll(1000);
+				assertSame([names(), namesIn(overlay)], ["51 52 53 54 55", "51 52 53 54 55"]);
+				dispose();
+				assertSame([namesIn(overlay), gold.callbacks.size()], ["", 0]);
+			});
+
+			it("stays put with a hole at the top of the view", () => {
+				const without = (first: number) =>
+					new Map(
+						numbers(first, 100).mapFiltered((n) => (n === 51 ? undefined : ([n - first + 1, n] as const))),
+					);
+				const list = state(without(1));
+				const { names, placeOf, scroll } = openWindow<number>(untyped(list));
+				scroll(1000);
+				list(without(2));
+				assertSame([names(), placeOf(52).Y], ["52 53 54 55", 20]);
 			});
 
 			it("builds later rows inside its contexts and its boundary", () => {
