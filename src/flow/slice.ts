@@ -3,7 +3,7 @@
 import { Readable } from "../core/types";
 import { fail, messages, warnOnce } from "../support/errors";
 import { publish, untrack } from "../graph";
-import { lengthOf, Raw } from "../store";
+import { containerOf, lengthOf, Raw } from "../store";
 import { asKey, isIndex, lastIndexOf } from "../support/values";
 import { Contents, followCollection, hasOnlyNamedKeys, valueAt } from "./collection";
 import { Builder, keepRows, Row } from "./rows";
@@ -43,17 +43,24 @@ export interface Slice {
 	readonly choose: (listed: Listed) => number[];
 }
 
-function createFinder(contents: Contents, rows: ReadonlyArray<Row>, keyAt: (index: number) => unknown): Listed["find"] {
-	const { changes, raw } = contents;
+function createFinder(
+	{ changes, raw, container }: Contents,
+	rows: ReadonlyArray<Row>,
+	keyAt: (index: number) => unknown,
+	hasOwnKeys: boolean,
+): Listed["find"] {
+	// A store's elements that are their own keys are sought as raw tables, so that none needs a proxy.
+	const isRaw = container !== undefined && hasOwnKeys;
+	const soughtAs = ({ key }: Row): unknown => asKey(isRaw ? (containerOf(key)?.raw ?? key) : key);
 	let found: Map<unknown, number> | undefined;
 
 	// A store says which places have been written. Otherwise it may be any.
 	const search = (): Map<unknown, number> => {
 		const [wanted, nearest] = [new Map<unknown, number>(), new Map<unknown, number>()];
-		for (const row of rows) wanted.set(asKey(row.key), row.lastIndex);
+		for (const row of rows) wanted.set(soughtAs(row), row.lastIndex);
 		for (const [index] of (changes?.keys ?? raw) as Map<unknown, unknown>) {
 			if (!isIndex(index, 1, math.huge)) continue;
-			const key = asKey(keyAt(index));
+			const key = asKey(isRaw ? raw.get(index) : keyAt(index));
 			const [old, best] = [wanted.get(key), nearest.get(key) ?? math.huge];
 			if (old !== undefined && math.abs(index - old) < math.abs(best - old)) nearest.set(key, index);
 		}
@@ -65,7 +72,7 @@ function createFinder(contents: Contents, rows: ReadonlyArray<Row>, keyAt: (inde
 		for (const [from, count, delta] of changes?.shifts ?? [])
 			if (isIndex(index, from, from + count - 1)) index += delta;
 		if (asKey(keyAt(index)) === asKey(row.key)) return index;
-		return (found ??= untrack(search)).get(asKey(row.key));
+		return (found ??= untrack(search)).get(soughtAs(row));
 	};
 }
 
@@ -128,7 +135,7 @@ export function keepSlice<T>({ call, list, subject, build, keyOf, choose }: Slic
 			const listed: Listed = {
 				length,
 				rows: present,
-				find: createFinder(contents, present, keyAt),
+				find: createFinder(contents, present, keyAt, !keyOf),
 				// A list that keeps its length, as a capped feed does, has slid only if the end that it keeps has too.
 				canHaveSlid: (places) =>
 					old?.length !== length ||

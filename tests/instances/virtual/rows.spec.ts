@@ -17,6 +17,7 @@ import {
 } from "@rbxts/rill";
 import { assertMentions, assertRefused, assertSame, untyped } from "../../support/assert";
 import { host, SIGNAL_MODES } from "../../support/host";
+import { allocatedBy } from "../../support/memory";
 import { isDestroyed, named, namesIn } from "../screen";
 import { closeWindows, numbers, openWindow } from "./window";
 
@@ -88,6 +89,18 @@ export = () => {
 				data.set(["list", 104], { id: -1 });
 				expect(names()).to.equal("101 103 -1 105 106");
 				assert(looks < 200, `${looks} keys were worked out`);
+			});
+
+			it("finds its rows in a store's new list, and makes no proxy of the others to do so", () => {
+				const fresh = () => numbers(1, 2000).map((id) => ({ id }));
+				const data = store({ list: fresh() });
+				const { names, scroll } = openWindow(data.props.list, {}, { nameOf: (row) => `${row.id}` });
+				const atTop = allocatedBy(() => data.set("list", fresh()));
+				scroll(2000);
+				const scrolled = allocatedBy(() => data.set("list", fresh()));
+				assert(scrolled < atTop * 1.5, `${scrolled} KB when scrolled, and ${atTop} KB at the top`);
+				data.set("list", [{ id: 0 }, ...numbers(0, 1999).map((index) => data.props.list[index])]);
+				expect(names()).to.equal("101 102 103 104 105");
 			});
 
 			it("gives duplicates a row each, and leaves a hole's cell empty", () => {
