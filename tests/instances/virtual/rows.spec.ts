@@ -17,7 +17,7 @@ import {
 } from "@rbxts/rill";
 import { assertMentions, assertRefused, assertSame, untyped } from "../../support/assert";
 import { host, SIGNAL_MODES } from "../../support/host";
-import { allocatedBy } from "../../support/memory";
+import { collect } from "../../support/memory";
 import { isDestroyed, named, namesIn } from "../screen";
 import { closeWindows, numbers, openWindow } from "./window";
 
@@ -95,10 +95,12 @@ export = () => {
 				const fresh = () => numbers(1, 2000).map((id) => ({ id }));
 				const data = store({ list: fresh() });
 				const { names, scroll } = openWindow(data.props.list, {}, { nameOf: (row) => `${row.id}` });
-				const atTop = allocatedBy(() => data.set("list", fresh()));
 				scroll(2000);
-				const scrolled = allocatedBy(() => data.set("list", fresh()));
-				assert(scrolled < atTop * 1.5, `${scrolled} KB when scrolled, and ${atTop} KB at the top`);
+				const before = collect();
+				data.set("list", fresh());
+				// Proxies for all would take about 1,500.
+				const kilobytes = collect() - before;
+				assert(kilobytes < 1000, `kept ${kilobytes} KB`);
 				data.set("list", [{ id: 0 }, ...numbers(0, 1999).map((index) => data.props.list[index])]);
 				expect(names()).to.equal("101 102 103 104 105");
 			});
