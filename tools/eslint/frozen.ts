@@ -3,10 +3,10 @@
 import type { TSESLint } from "@typescript-eslint/utils";
 import type ts from "typescript";
 import { casesOf, originOf, proxyKindOf } from "./origins";
-import { Call, methodName, Node, typedFile } from "./typed";
+import { Call, CASTS, methodName, Node, typedFile } from "./typed";
 
 /** What reads the same table as its `expression`. */
-const WRAPPERS = ["TSAsExpression", "TSSatisfiesExpression", "TSNonNullExpression", "ChainExpression"];
+const WRAPPERS = [...CASTS, "ChainExpression"];
 
 export function frozenIn(sourceCode: Readonly<TSESLint.SourceCode>): (table: Node) => boolean {
 	const { typeOf, calleeOrigin, calleeName, definitionOf, valueOf } = typedFile(sourceCode);

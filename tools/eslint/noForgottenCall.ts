@@ -3,7 +3,7 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
 import { casesOf, isHandlerType, isReadableType, isReplyType, originOf } from "./origins";
-import { methodName, Node, typedFile } from "./typed";
+import { CASTS, methodName, Node, typedFile } from "./typed";
 
 const messages = {
 	text: "This puts the Readable itself in the text. Call it to get its value.",
@@ -32,7 +32,6 @@ const OPERATORS = [
 	"ConditionalExpression",
 	"MemberExpression",
 ];
-const CASTS = ["TSAsExpression", "TSSatisfiesExpression", "TSNonNullExpression"];
 
 function create(context: TSESLint.RuleContext<Message, []>): TSESLint.RuleListener {
 	const { sourceCode } = context;

@@ -7,6 +7,9 @@ import { Origin, originOf } from "./origins";
 export type Node = TSESTree.Node;
 export type Call = TSESTree.CallExpression | TSESTree.NewExpression;
 
+/** What changes only the type of its `expression`. */
+export const CASTS = ["TSAsExpression", "TSSatisfiesExpression", "TSNonNullExpression"];
+
 export interface TypedFile {
 	readonly checker: ts.TypeChecker;
 	typeOf(node: Node): ts.Type;
