@@ -76,6 +76,21 @@ export = () => {
 			expect(theirs()).to.equal(1);
 		});
 
+		it("neither waits for a share with an interval of its own, nor hurries it", () => {
+			const { rill, server, join } = startGame();
+			const gold = rill.state(0);
+			server.share("gold", gold, true, { interval: 1 });
+			server.handle("earn", t.none, () => gold(gold() + 1));
+			const guest = join();
+			const mine = receiveState(guest, "gold");
+			settle();
+			assertSame(answer(guest, "earn"), { ok: true, value: 1 });
+			const seen = mine();
+			assertSame([answer(guest, "earn"), mine()], [{ ok: true, value: 2 }, seen]);
+			task.wait(1.1);
+			expect(mine()).to.equal(2);
+		});
+
 		it("starts one player's requests in order, and gives each its own reply, though handlers yield", () => {
 			const { server, join } = startGame();
 			const started = new Array<number>();
